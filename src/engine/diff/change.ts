@@ -1,0 +1,28 @@
+/**
+ * BREAKING: a working client can stop working.
+ * DANGEROUS: a working client can meet values or behaviour that it has not seen.
+ * SAFE: no client is affected.
+ */
+export type ChangeLevel = 'BREAKING' | 'DANGEROUS' | 'SAFE';
+
+export type ChangeKind =
+  | `${'TYPE' | 'FIELD' | 'ENUM_VALUE' | 'UNION_MEMBER' | 'INTERFACE' | 'ONE_OF'}_${'ADDED' | 'REMOVED'}`
+  | `${'ARGUMENT' | 'INPUT_FIELD'}_${'ADDED' | 'REMOVED' | 'TYPE_CHANGED'}`
+  | `${'DIRECTIVE' | 'DIRECTIVE_LOCATION' | 'DIRECTIVE_REPEATABLE'}_${'ADDED' | 'REMOVED'}`
+  | `${'ROOT_TYPE' | 'DEFAULT_VALUE' | 'DESCRIPTION' | 'DEPRECATION' | 'APPLIED_DIRECTIVE'}_${Edit}`
+  | 'TYPE_KIND_CHANGED'
+  | 'FIELD_TYPE_CHANGED';
+
+type Edit = 'ADDED' | 'REMOVED' | 'CHANGED';
+
+export interface Change {
+  kind: ChangeKind;
+  level: ChangeLevel;
+  /** A schema coordinate such as `User.email`, or `schema` for the schema definition itself. */
+  coordinate: string;
+  message: string;
+}
+
+export function change(kind: ChangeKind, level: ChangeLevel, coordinate: string, message: string): Change {
+  return { kind, level, coordinate, message };
+}

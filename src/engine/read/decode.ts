@@ -1,0 +1,53 @@
+import { SchemaReadError } from './error.ts';
+
+const SNIFFED_BYTES = 512;
+
+// Windows-1252 is Latin-1 but for 0x80 to 0x9F. Some Node releases decode its label as Latin-1, hence the table.
+const WINDOWS_1252_FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+
+/**
+ * Turns a file's bytes into text with no byte-order mark and LF line endings.
+ * Reads UTF-8, UTF-16 in either order and, when the bytes are neither, Windows-1252.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  const text = decode(bytes);
+  if (text.includes('\0')) {
+    throw new SchemaReadError('This is not text in UTF-8, UTF-16 or Windows-1252: it contains NUL bytes.');
+  }
+  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+}
+
+function decode(bytes: Uint8Array): string {
+  const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
+  try {
+    return new TextDecoder(encoding ?? 'utf-8', { fatal: true, ignoreBOM: false }).decode(bytes);
+  } catch {
+    if (encoding === null) return decodeWindows1252(bytes);
+    throw new SchemaReadError(`The text starts as ${encoding.toUpperCase()} but is damaged or cut short.`);
+  }
+}
+
+function markedEncoding([first, second, third]: Uint8Array): string | null {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  return null;
+}
+
+/** GraphQL's syntax is ASCII, so its UTF-16 has zero bytes, nearly all on one side of each pair. */
+function unmarkedUtf16(bytes: Uint8Array): string | null {
+  const sample = bytes.subarray(0, SNIFFED_BYTES);
+  let oddZerosOverEven = 0;
+  sample.forEach((byte, index) => {
+    if (byte === 0) oddZerosOverEven += index % 2 === 1 ? 1 : -1;
+  });
+  if (Math.abs(oddZerosOverEven) <= sample.length / 32) return null;
+  return oddZerosOverEven > 0 ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  const characters = Array.from(bytes, (byte) =>
+    byte >= 0x80 && byte <= 0x9f ? WINDOWS_1252_FROM_0X80[byte - 0x80] : String.fromCharCode(byte),
+  );
+  return characters.join('');
+}

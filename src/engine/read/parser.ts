@@ -1,0 +1,89 @@
+import {
+  type ASTNode,
+  type ConstValueNode,
+  type DefinitionNode,
+  type SelectionSetNode,
+  syntaxError,
+  type Token,
+  TokenKind,
+  type TypeNode,
+  type ValueNode,
+} from 'graphql';
+import { Parser } from 'graphql/language/parser.js';
+
+const MAX_NESTING = 100;
+
+/** graphql-js's parser, refusing deep nesting before it can overflow the stack. */
+export class BoundedParser extends Parser {
+  #depth = 0;
+
+  override parseSelectionSet(): SelectionSetNode {
+    this.#descend();
+    return this.#ascend(super.parseSelectionSet());
+  }
+
+  override parseTypeReference(): TypeNode {
+    this.#descend();
+    return this.#ascend(super.parseTypeReference());
+  }
+
+  override parseValueLiteral(isConst: true): ConstValueNode;
+  override parseValueLiteral(isConst: boolean): ValueNode;
+  override parseValueLiteral(isConst: boolean): ValueNode {
+    this.#descend();
+    return this.#ascend(super.parseValueLiteral(isConst));
+  }
+
+  #descend(): void {
+    if (++this.#depth <= MAX_NESTING) return;
+    const { source, token } = this._lexer;
+    throw syntaxError(source, token.start, `Nesting is deeper than the limit of ${MAX_NESTING} levels.`);
+  }
+
+  #ascend<Node>(node: Node): Node {
+    this.#depth--;
+    return node;
+  }
+}
+
+/** Where a node stands, as offsets into the schema's files laid end to end. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Null for a node that the engine made up. */
+export function spanOf(node: ASTNode): Span | null {
+  return 'start' in node ? (node as ASTNode & Span) : null;
+}
+
+/**
+ * Gives each node two offsets in place of graphql-js's `loc`, which keeps every token of the text alive
+ * and makes each error rescan the text for its line.
+ */
+export class SchemaParser extends BoundedParser {
+  readonly #base: number;
+
+  constructor(text: string, base: number) {
+    super(text);
+    this.#base = base;
+  }
+
+  parseDefinitions(): DefinitionNode[] {
+    const definitions: DefinitionNode[] = [];
+    this.expectToken(TokenKind.SOF);
+    while (!this.peek(TokenKind.EOF)) {
+      definitions.push(this.parseDefinition());
+      // Tokens form a linked list; cutting it lets those behind us be collected.
+      Object.assign(this._lexer.lastToken, { prev: null });
+    }
+    return definitions;
+  }
+
+  override node<Node extends object>(startToken: Token, node: Node): Node {
+    const spanned = node as Node & Span;
+    spanned.start = this.#base + startToken.start;
+    spanned.end = this.#base + this._lexer.lastToken.end;
+    return spanned;
+  }
+}
