@@ -28,7 +28,9 @@ export function completeDocument(written: readonly DefinitionNode[]): CompletedD
     (name) => linked.has(name) || dialects.some((dialect) => isSuppliedBy(dialect, name)),
   );
 
-  const own = dialects.some((dialect) => dialect.extendsForeignTypes) ? defineExtendedTypes(written) : written;
+  const own = dialects.some((dialect) => dialect.extendsForeignTypes)
+    ? defineExtendedTypes(written)
+    : written;
   const definitions = [...own, ...supplied.filter((name) => !isDirective(name)).map(scalarDefinition)];
   const defined = definedTypeNames(definitions);
   return {

@@ -9,7 +9,8 @@ export function coordinateAt(definitions: readonly DefinitionNode[], offset: num
   const name = definition.name.value;
   if (definition.kind === Kind.DIRECTIVE_DEFINITION) return withArgument(`@${name}`, definition, offset);
 
-  const members = 'fields' in definition ? definition.fields : 'values' in definition ? definition.values : [];
+  const members =
+    'fields' in definition ? definition.fields : 'values' in definition ? definition.values : [];
   const member = spanning(members, offset);
   return member ? withArgument(`${name}.${member.name.value}`, member, offset) : name;
 }

@@ -23,7 +23,9 @@ export function diagnose(source: SchemaSource): Diagnostic[] {
   }
 
   // Errors come first, so that a long list never loses the ones that decide validity.
-  const findings = check(schema).sort((a, b) => Number(a.severity !== 'ERROR') - Number(b.severity !== 'ERROR'));
+  const findings = check(schema).sort(
+    (a, b) => Number(a.severity !== 'ERROR') - Number(b.severity !== 'ERROR'),
+  );
   const diagnostics = findings
     .slice(0, MAX_FINDINGS)
     .sort((a, b) => (offsetOf(a) ?? -1) - (offsetOf(b) ?? -1))
@@ -66,6 +68,8 @@ function locate({ files, definitions }: ParsedSchema, finding: Finding): Diagnos
   const { rule, severity, message } = finding;
   const offset = offsetOf(finding);
   const place =
-    offset === undefined ? {} : { ...positionOf(files, offset), coordinate: coordinateAt(definitions, offset) };
+    offset === undefined
+      ? {}
+      : { ...positionOf(files, offset), coordinate: coordinateAt(definitions, offset) };
   return { rule, severity, message, ...NOWHERE, ...place };
 }

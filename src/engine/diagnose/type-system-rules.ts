@@ -15,7 +15,11 @@ interface Rule {
 const RULES: readonly Rule[] = [
   { name: 'deprecated-implementation', pattern: /is not deprecated, so/, severity: 'WARNING', nodeIndex: 0 },
   { name: 'distinct-root-types', pattern: /^All root types must be different/, severity: 'WARNING' },
-  { name: 'valid-default-values', pattern: /^\S+ has invalid default|^Invalid circular/, severity: 'WARNING' },
+  {
+    name: 'valid-default-values',
+    pattern: /^\S+ has invalid default|^Invalid circular/,
+    severity: 'WARNING',
+  },
   { name: 'root-types', pattern: /^\w+ root type must be/ },
   { name: 'reserved-names', pattern: /must not begin with "__"/ },
   { name: 'non-empty-types', pattern: /must define one or more/ },
@@ -53,6 +57,10 @@ export function checkTypeSystem({ document, unknownTypes, needsQueryRoot }: Comp
 }
 
 function toFinding({ message, nodes }: GraphQLError): Finding {
-  const { name, severity = 'ERROR', nodeIndex = -1 } = RULES.find(({ pattern }) => pattern.test(message)) ?? OTHER;
+  const {
+    name,
+    severity = 'ERROR',
+    nodeIndex = -1,
+  } = RULES.find(({ pattern }) => pattern.test(message)) ?? OTHER;
   return { rule: name, severity, message, node: nodes?.at(nodeIndex) };
 }

@@ -20,8 +20,10 @@ export function findDirective({ directives }: Annotated, name: string): ConstDir
 
 function diffDescription(coordinate: string, before = '', after = ''): Change[] {
   if (before === after) return [];
-  if (!before) return [change('DESCRIPTION_ADDED', 'SAFE', coordinate, `${coordinate} gained a description.`)];
-  if (!after) return [change('DESCRIPTION_REMOVED', 'SAFE', coordinate, `${coordinate} lost its description.`)];
+  if (!before)
+    return [change('DESCRIPTION_ADDED', 'SAFE', coordinate, `${coordinate} gained a description.`)];
+  if (!after)
+    return [change('DESCRIPTION_REMOVED', 'SAFE', coordinate, `${coordinate} lost its description.`)];
   return [change('DESCRIPTION_CHANGED', 'SAFE', coordinate, `The description of ${coordinate} changed.`)];
 }
 
@@ -39,7 +41,14 @@ function diffDeprecation(coordinate: string, before: string | null, after: strin
   }
   return before === null
     ? [change('DEPRECATION_ADDED', 'SAFE', coordinate, `${coordinate} was deprecated: ${after}`)]
-    : [change('DEPRECATION_CHANGED', 'SAFE', coordinate, `${coordinate} has a new deprecation reason: ${after}`)];
+    : [
+        change(
+          'DEPRECATION_CHANGED',
+          'SAFE',
+          coordinate,
+          `${coordinate} has a new deprecation reason: ${after}`,
+        ),
+      ];
 }
 
 /** Each directive's uses on an element, printed. @deprecated and @oneOf have change kinds of their own. */
@@ -64,8 +73,15 @@ function diffAppliedDirectives(
     const was = before.get(name);
     const now = after.get(name);
     if (was === now) return [];
-    if (!was) return change('APPLIED_DIRECTIVE_ADDED', 'DANGEROUS', coordinate, `${coordinate} gained ${now}.`);
-    if (!now) return change('APPLIED_DIRECTIVE_REMOVED', 'DANGEROUS', coordinate, `${coordinate} lost ${was}.`);
-    return change('APPLIED_DIRECTIVE_CHANGED', 'DANGEROUS', coordinate, `On ${coordinate}, ${was} became ${now}.`);
+    if (!was)
+      return change('APPLIED_DIRECTIVE_ADDED', 'DANGEROUS', coordinate, `${coordinate} gained ${now}.`);
+    if (!now)
+      return change('APPLIED_DIRECTIVE_REMOVED', 'DANGEROUS', coordinate, `${coordinate} lost ${was}.`);
+    return change(
+      'APPLIED_DIRECTIVE_CHANGED',
+      'DANGEROUS',
+      coordinate,
+      `On ${coordinate}, ${was} became ${now}.`,
+    );
   });
 }

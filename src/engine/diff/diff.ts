@@ -29,7 +29,12 @@ function diffRoots(before: Outline, after: Outline): Change[] {
     const was = before.roots.get(operation);
     const now = after.roots.get(operation);
     if (was && now && was !== now) {
-      return change('ROOT_TYPE_CHANGED', 'BREAKING', was, `The ${operation} root changed from ${was} to ${now}.`);
+      return change(
+        'ROOT_TYPE_CHANGED',
+        'BREAKING',
+        was,
+        `The ${operation} root changed from ${was} to ${now}.`,
+      );
     }
     // A root type that is itself new or gone is one change, reported with the types.
     if (was && !now && after.types.has(was)) {

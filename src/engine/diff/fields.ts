@@ -12,9 +12,15 @@ export function diffFields(owner: string, before: Field[], after: Field[], usage
   return compareByName(before, after, {
     removed(field, name) {
       const noun = findDirective(field, 'deprecated') ? 'deprecated field' : 'field';
-      return change('FIELD_REMOVED', 'BREAKING', `${owner}.${name}`, `The ${noun} ${owner}.${name} was removed.`);
+      return change(
+        'FIELD_REMOVED',
+        'BREAKING',
+        `${owner}.${name}`,
+        `The ${noun} ${owner}.${name} was removed.`,
+      );
     },
-    added: (_, name) => change('FIELD_ADDED', 'SAFE', `${owner}.${name}`, `The field ${owner}.${name} was added.`),
+    added: (_, name) =>
+      change('FIELD_ADDED', 'SAFE', `${owner}.${name}`, `The field ${owner}.${name} was added.`),
     kept: (was, now, name) => [
       ...diffType(owner, was, now, usages),
       ...diffArguments(`${owner}.${name}`, was.arguments, now.arguments),

@@ -74,7 +74,8 @@ export function outlineOf(definitions: readonly DefinitionNode[]): Outline {
     } else if (node.kind === Kind.SCHEMA_DEFINITION || node.kind === Kind.SCHEMA_EXTENSION) {
       if ('description' in node) outline.schema.description = node.description;
       append(outline.schema.directives, node.directives);
-      for (const { operation, type } of node.operationTypes ?? []) outline.roots.set(operation, type.name.value);
+      for (const { operation, type } of node.operationTypes ?? [])
+        outline.roots.set(operation, type.name.value);
     }
   }
   if (!definitions.some(({ kind }) => kind === Kind.SCHEMA_DEFINITION)) {

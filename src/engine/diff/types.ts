@@ -9,7 +9,8 @@ import { Usage, type Usages } from './usage.ts';
 export function diffTypes(before: Outline, after: Outline): Change[] {
   const usages = { before: new Usage(before), after: new Usage(after) };
   return compareByName(before.types.values(), after.types.values(), {
-    removed: ({ kind }, name) => change('TYPE_REMOVED', 'BREAKING', name, `The ${kind} type ${name} was removed.`),
+    removed: ({ kind }, name) =>
+      change('TYPE_REMOVED', 'BREAKING', name, `The ${kind} type ${name} was removed.`),
     added: ({ kind }, name) => change('TYPE_ADDED', 'SAFE', name, `The ${kind} type ${name} was added.`),
     kept: (was, now, name) => diffType(name, was, now, usages),
   });
@@ -27,9 +28,15 @@ function diffContents(name: string, before: TypeOutline, after: TypeOutline, usa
   switch (before.kind) {
     case 'object':
     case 'interface':
-      return [...diffInterfaces(name, before, after), ...diffFields(name, before.fields, after.fields, usages)];
+      return [
+        ...diffInterfaces(name, before, after),
+        ...diffFields(name, before.fields, after.fields, usages),
+      ];
     case 'input':
-      return [...diffOneOf(name, before, after), ...diffInputFields(name, before.inputFields, after.inputFields)];
+      return [
+        ...diffOneOf(name, before, after),
+        ...diffInputFields(name, before.inputFields, after.inputFields),
+      ];
     case 'union':
       return diffMembers(name, before, after);
     case 'enum':
@@ -41,15 +48,18 @@ function diffContents(name: string, before: TypeOutline, after: TypeOutline, usa
 
 function diffInterfaces(owner: string, before: TypeOutline, after: TypeOutline): Change[] {
   return compareByName(before.interfaces, after.interfaces, {
-    removed: (_, name) => change('INTERFACE_REMOVED', 'BREAKING', owner, `${owner} no longer implements ${name}.`),
+    removed: (_, name) =>
+      change('INTERFACE_REMOVED', 'BREAKING', owner, `${owner} no longer implements ${name}.`),
     added: (_, name) => change('INTERFACE_ADDED', 'DANGEROUS', owner, `${owner} now implements ${name}.`),
   });
 }
 
 function diffMembers(owner: string, before: TypeOutline, after: TypeOutline): Change[] {
   return compareByName(before.members, after.members, {
-    removed: (_, name) => change('UNION_MEMBER_REMOVED', 'BREAKING', owner, `${name} left the union ${owner}.`),
-    added: (_, name) => change('UNION_MEMBER_ADDED', 'DANGEROUS', owner, `${name} joined the union ${owner}.`),
+    removed: (_, name) =>
+      change('UNION_MEMBER_REMOVED', 'BREAKING', owner, `${name} left the union ${owner}.`),
+    added: (_, name) =>
+      change('UNION_MEMBER_ADDED', 'DANGEROUS', owner, `${name} joined the union ${owner}.`),
   });
 }
 
@@ -57,7 +67,12 @@ function diffValues(owner: string, before: TypeOutline, after: TypeOutline, usag
   return compareByName(before.values, after.values, {
     removed(_, name) {
       const coordinate = `${owner}.${name}`;
-      return change('ENUM_VALUE_REMOVED', 'BREAKING', coordinate, `The enum value ${coordinate} was removed.`);
+      return change(
+        'ENUM_VALUE_REMOVED',
+        'BREAKING',
+        coordinate,
+        `The enum value ${coordinate} was removed.`,
+      );
     },
     added(_, name) {
       const coordinate = `${owner}.${name}`;

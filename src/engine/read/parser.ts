@@ -17,6 +17,11 @@ const MAX_NESTING = 100;
 export class BoundedParser extends Parser {
   #depth = 0;
 
+  /** Whether nesting is why parsing failed. */
+  get isTooDeep(): boolean {
+    return this.#depth > MAX_NESTING;
+  }
+
   override parseSelectionSet(): SelectionSetNode {
     this.#descend();
     return this.#ascend(super.parseSelectionSet());
@@ -35,7 +40,8 @@ export class BoundedParser extends Parser {
   }
 
   #descend(): void {
-    if (++this.#depth <= MAX_NESTING) return;
+    this.#depth++;
+    if (!this.isTooDeep) return;
     const { source, token } = this._lexer;
     throw syntaxError(source, token.start, `Nesting is deeper than the limit of ${MAX_NESTING} levels.`);
   }

@@ -1,0 +1,76 @@
+import { execFileSync } from 'node:child_process';
+import { fromRoot } from '../paths.ts';
+
+export interface Target {
+  /** Its folder in dist/. */
+  name: string;
+  /** Globs of the files that it is made from. */
+  inputs: string[];
+  build(outDir: string): Promise<void> | void;
+}
+
+/** In order: wrangler wants the web app's folder to exist. */
+export const TARGETS: readonly Target[] = [
+  {
+    name: 'web',
+    inputs: ['src/web/**'],
+    async build(outDir) {
+      const { build } = await import('vite');
+      await build({
+        root: fromRoot('src/web'),
+        configFile: false,
+        logLevel: 'error',
+        build: {
+          outDir,
+          reportCompressedSize: false,
+          rolldownOptions: { input: fromRoot('src/web/graphiql.html') },
+        },
+      });
+    },
+  },
+  {
+    name: 'worker',
+    inputs: ['src/**', '!src/{cli,web}/**', 'wrangler.toml'],
+    build: (outDir) => run('wrangler/bin/wrangler.js', 'deploy', '--dry-run', '--outdir', outDir),
+  },
+  {
+    name: 'cli',
+    inputs: ['src/{cli,engine}/**', 'package.json'],
+    build: (outDir) => bundleForNode('src/cli/main.ts', outDir),
+  },
+  {
+    name: 'library',
+    inputs: ['src/engine/**', 'tsconfig*.json'],
+    async build(outDir) {
+      await bundleForNode('src/engine/index.ts', outDir);
+      run('typescript/bin/tsc', '-p', 'tsconfig.library.json', '--outDir', `${outDir}/types`);
+    },
+  },
+];
+
+async function bundleForNode(entry: string, outdir: string): Promise<void> {
+  const { build } = await import('esbuild');
+  await build({
+    entryPoints: [fromRoot(entry)],
+    outdir,
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+  });
+}
+
+function run(tool: string, ...args: string[]): void {
+  execFileSync(process.execPath, [fromRoot('node_modules', tool), ...args], {
+    cwd: fromRoot(),
+    // The banner asks the registry for updates.
+    env: {
+      ...process.env,
+      WRANGLER_SEND_METRICS: 'false',
+      WRANGLER_HIDE_BANNER: 'true',
+      WRANGLER_LOG: 'warn',
+    },
+    stdio: ['ignore', 2, 2],
+  });
+}

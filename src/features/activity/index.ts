@@ -1,0 +1,2 @@
+export { mayHear } from './audience.ts';
+export { activityModule } from './resolvers.ts';

@@ -1,0 +1,88 @@
+import { and, eq, exists, isNull } from 'drizzle-orm';
+import type { Actor } from '../../platform/actor.ts';
+import { batched, indexBy } from '../../platform/database/batched.ts';
+import { pairIsAmong } from '../../platform/database/conditions.ts';
+import { assertThat, type Statement } from '../../platform/database/transaction.ts';
+import { AppError } from '../../platform/errors.ts';
+import { members, type Project, type ProjectRole, projects } from './tables.ts';
+
+interface Rule {
+  roles: readonly ProjectRole[];
+  /** Completes "Only … can". */
+  who: string;
+  whileArchived: boolean;
+}
+
+const OWNERS = { roles: ['OWNER'], who: 'an owner' } as const;
+const EDITORS = { roles: ['OWNER', 'EDITOR'], who: 'an owner or an editor' } as const;
+const MEMBERS = { roles: ['OWNER', 'EDITOR', 'VIEWER'], who: 'a member' } as const;
+
+/** Who may do what in a project. The keys appear in error messages. */
+const RULES = {
+  read: { ...MEMBERS, whileArchived: true },
+  leave: { ...MEMBERS, whileArchived: true },
+  'change schemas': { ...EDITORS, whileArchived: false },
+  'delete schemas': { ...OWNERS, whileArchived: false },
+  'edit the project': { ...OWNERS, whileArchived: false },
+  'manage members': { ...OWNERS, whileArchived: true },
+  'archive or restore the project': { ...OWNERS, whileArchived: true },
+  'delete the project': { ...OWNERS, whileArchived: true },
+} satisfies Record<string, Rule>;
+
+export type ProjectAction = keyof typeof RULES;
+
+export interface ProjectAccess {
+  project: Project;
+  /** Goes first in the write's batch, so that losing access between the check and the write undoes the write. */
+  stillAllowed(): Statement;
+}
+
+export const loadMembership = batched(async (db, keys: (readonly [projectId: string, userId: string])[]) => {
+  const rows = await db
+    .select({ project: projects, role: members.role, userId: members.userId })
+    .from(members)
+    .innerJoin(projects, eq(projects.id, members.projectId))
+    .where(pairIsAmong([members.projectId, members.userId], keys));
+  return indexBy(rows, ({ project, userId }) => [project.id, userId] as const);
+});
+
+/** The one answer for what does not exist and for what the caller may not know of. */
+export function notFound(thing: 'project' | 'schema'): AppError {
+  return new AppError('NOT_FOUND', `There is no such ${thing}, or you have no access to it.`);
+}
+
+/** `askedFor` is the thing that an outsider is told does not exist. */
+export async function authorize(
+  actor: Actor,
+  projectId: string,
+  action: ProjectAction,
+  askedFor: 'project' | 'schema' = 'project',
+): Promise<ProjectAccess> {
+  const { db, caller } = actor;
+  const membership = await loadMembership(actor, [projectId, caller.userId]);
+  if (!membership) throw notFound(askedFor);
+
+  const { project, role } = membership;
+  const rule: Rule = RULES[action];
+  if (!rule.roles.includes(role)) {
+    throw new AppError('FORBIDDEN', `Only ${rule.who} can ${action}. Your role here is ${role}.`);
+  }
+  if (project.archivedAt && !rule.whileArchived) {
+    throw new AppError('CONFLICT', 'The project is archived. An owner can restore it.');
+  }
+
+  const unchanged = and(
+    eq(members.projectId, projectId),
+    eq(members.userId, caller.userId),
+    eq(members.role, role),
+    rule.whileArchived ? undefined : isNull(projects.archivedAt),
+  );
+  const stillAllowed = (): Statement =>
+    assertThat(
+      db,
+      exists(
+        db.select().from(members).innerJoin(projects, eq(projects.id, members.projectId)).where(unchanged),
+      ),
+    );
+  return { project, stillAllowed };
+}

@@ -1,0 +1,4 @@
+export { authorize, loadMembership, notFound, type ProjectAction } from './access.ts';
+export { getProject } from './projects.ts';
+export { projectsModule } from './resolvers.ts';
+export type { Project } from './tables.ts';

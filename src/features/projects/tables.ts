@@ -1,0 +1,38 @@
+import { index, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import { timestamp } from '../../platform/database/columns.ts';
+import { users } from '../accounts/tables.ts';
+
+export const projects = sqliteTable('projects', {
+  id: text().primaryKey(),
+  name: text().notNull(),
+  description: text(),
+  /** The name and the description with their case folded, for search. */
+  foldedName: text().notNull(),
+  foldedDescription: text().notNull(),
+  createdAt: timestamp().notNull(),
+  archivedAt: timestamp(),
+});
+
+export type Project = typeof projects.$inferSelect;
+
+export type ProjectRole = 'OWNER' | 'EDITOR' | 'VIEWER';
+
+export const members = sqliteTable(
+  'project_members',
+  {
+    projectId: text()
+      .notNull()
+      .references(() => projects.id, { onDelete: 'cascade' }),
+    userId: text()
+      .notNull()
+      .references(() => users.id, { onDelete: 'cascade' }),
+    role: text().$type<ProjectRole>().notNull(),
+    addedAt: timestamp().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.projectId, table.userId] }),
+    index('project_members_by_user').on(table.userId, table.projectId),
+  ],
+);
+
+export type Member = typeof members.$inferSelect;

@@ -1,0 +1,4 @@
+export { loadSchema } from './access.ts';
+export { loadVersion } from './history.ts';
+export { schemasModule } from './resolvers.ts';
+export { getSchema } from './schemas.ts';

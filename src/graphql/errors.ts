@@ -1,0 +1,47 @@
+import { GraphQLError } from 'graphql';
+import { AppError, toPublicError } from '../platform/errors.ts';
+import type { Logger } from '../platform/logger.ts';
+
+const KEPT_AT_EACH_END = 400;
+
+/** Gives any error of a GraphQL request one of our codes, and masks those that were not meant for the caller. */
+export function toApiErrors(errors: readonly unknown[], logger: Logger): GraphQLError[] {
+  // One failed batch load fails many fields with the same cause, which is logged once.
+  const byCause = new Map<unknown, AppError>();
+  return errors.map((thrown) => {
+    const located = thrown instanceof GraphQLError ? thrown : undefined;
+    const cause = rootCause(thrown);
+    if (located && cause instanceof GraphQLError) return locate(requestError(located), located);
+
+    const error = byCause.get(cause) ?? toPublicError(cause, logger);
+    byCause.set(cause, error);
+    return locate(error, located);
+  });
+}
+
+function rootCause(error: unknown): unknown {
+  return error instanceof GraphQLError && error.originalError ? rootCause(error.originalError) : error;
+}
+
+/** graphql-js or Yoga refused the request. */
+function requestError({ message }: GraphQLError): AppError {
+  // graphql-js quotes a refused value in full, and a value can be a whole schema.
+  const isLong = message.length > 2 * KEPT_AT_EACH_END;
+  const shortened = isLong
+    ? `${message.slice(0, KEPT_AT_EACH_END)}…${message.slice(-KEPT_AT_EACH_END)}`
+    : message;
+  return new AppError('VALIDATION_FAILED', shortened);
+}
+
+function locate(
+  { code, message, facts, status }: AppError,
+  original: GraphQLError | undefined,
+): GraphQLError {
+  const { source, positions, path } = original ?? {};
+  if (path) return new GraphQLError(message, { source, positions, path, extensions: { code, ...facts } });
+
+  // The whole request failed. Yoga takes the status from `http`, and with `spec` still answers 200 to clients
+  // that accept only application/json, as GraphQL over HTTP asks.
+  const http = original?.extensions.http ?? (status < 500 ? { status: 400, spec: true } : { status });
+  return new GraphQLError(message, { source, positions, extensions: { code, ...facts, http } });
+}

@@ -1,0 +1,57 @@
+import { getOperationAST } from 'graphql';
+import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga';
+import { bearerToken } from '../../platform/http/bearer.ts';
+import type { Scope } from '../../platform/scope.ts';
+import { type ApiContext, identify } from '../context.ts';
+import { toApiErrors } from '../errors.ts';
+import { enforceLimits, parseOperation } from '../limits.ts';
+import { apiSchema } from '../schema.ts';
+import { relaySubscription } from './relay.ts';
+
+interface ServerContext {
+  scope: Scope;
+  token: string | undefined;
+}
+
+const api: Plugin<ServerContext & Partial<ApiContext>, ServerContext> = {
+  onParse({ setParseFn }) {
+    setParseFn(parseOperation);
+  },
+  async onExecute({
+    args: { schema, document, operationName, variableValues, contextValue },
+    extendContext,
+  }) {
+    const operation = getOperationAST(document, operationName);
+    if (!operation) return;
+    enforceLimits(schema, document, operation, variableValues);
+    extendContext({ actor: await identify(contextValue.scope, contextValue.token, operation.operation) });
+  },
+  onSubscribe({ context: { scope, token, params }, setSubscribeFn }) {
+    const { query = '', variables, operationName } = params;
+    setSubscribeFn(() => relaySubscription(scope, token, { query, variables, operationName }));
+  },
+  // The last hook before the response, and the only one that sees the errors of every phase.
+  onResultProcess({ result, setResult, serverContext }) {
+    if (!('errors' in result && result.errors)) return;
+    setResult({ ...result, errors: toApiErrors(result.errors, serverContext.scope.logger) });
+  },
+};
+
+let yoga: YogaServerInstance<ServerContext, object> | undefined;
+
+export async function answerWithYoga(scope: Scope, request: Request): Promise<Response> {
+  yoga ??= createYoga<ServerContext, object>({
+    schema: apiSchema(),
+    plugins: [api],
+    multipart: false,
+    // The app does these for REST and GraphQL alike.
+    cors: false,
+    logging: false,
+    requestId: false,
+    maxRequestBodySize: false,
+    maskedErrors: false,
+    graphiql: false,
+    landingPage: false,
+  });
+  return yoga.fetch(request, { scope, token: bearerToken(request.headers.get('Authorization')) });
+}

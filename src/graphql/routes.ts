@@ -1,0 +1,20 @@
+import { Hono } from 'hono';
+import { limitBody } from '../platform/http/body.ts';
+import type { AppEnv } from '../platform/http/context.ts';
+import { formatBytes, LIMITS } from '../platform/limits.ts';
+import { serveGraphiql, wantsGraphiql } from './http/graphiql.ts';
+import { answerWithYoga } from './http/yoga.ts';
+import { upgradeToHub } from './hub/connect.ts';
+
+const SCHEMA_LIMIT = ` A schema can have at most ${formatBytes(LIMITS.sdlBytes)}.`;
+
+export const graphqlRoutes = new Hono<AppEnv>().all(
+  '/',
+  limitBody('graphqlBodyBytes', SCHEMA_LIMIT),
+  async (c) => {
+    const request = c.req.raw;
+    if (c.req.header('Upgrade')?.toLowerCase() === 'websocket') return upgradeToHub(c.env, request);
+    if (wantsGraphiql(request)) return serveGraphiql(c.env, request);
+    return answerWithYoga(c.var.scope, request);
+  },
+);

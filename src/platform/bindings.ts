@@ -1,0 +1,13 @@
+/** What the rest of the Worker may ask of a subscription hub. */
+export interface Hub extends Rpc.DurableObjectBranded {
+  /** Delivers the project's events that this hub's subscribers have not had yet. Safe to repeat. */
+  catchUp(projectId: string): Promise<void>;
+}
+
+/** The resources in wrangler.toml. Variables and secrets are read through `configOf` alone. */
+export interface Bindings {
+  DB: D1Database;
+  BLACKLIST: KVNamespace;
+  HUBS: DurableObjectNamespace<Hub>;
+  ASSETS: Fetcher;
+}

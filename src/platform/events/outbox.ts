@@ -1,0 +1,58 @@
+import { and, eq, isNull, lte, max } from 'drizzle-orm';
+import type { Actor } from '../actor.ts';
+import { type Statement, transact } from '../database/transaction.ts';
+import type { Scope } from '../scope.ts';
+import type { NewEvent } from './event.ts';
+import { eventListeners, events } from './tables.ts';
+
+// Each takes two D1 queries and a call to every listening hub, out of one invocation's allowance.
+const PROJECTS_PER_SWEEP = 50;
+
+/** Commits a change together with its event, and tells subscribers after the response. */
+export async function commit(
+  actor: Actor,
+  statements: [Statement, ...Statement[]],
+  event: NewEvent,
+): Promise<void> {
+  const row = { ...event, id: crypto.randomUUID(), actorId: actor.caller.userId, createdAt: new Date() };
+  await transact(actor.db, [...statements, actor.db.insert(events).values(row)]);
+  actor.defer(announce(actor, event.projectId));
+}
+
+/** Announces the events whose Worker died, or whose hub failed, after the commit. */
+export async function announceLeftovers(scope: Scope): Promise<void> {
+  const projects = await scope.db
+    .selectDistinct({ id: events.projectId })
+    .from(events)
+    .where(isNull(events.announcedAt))
+    .limit(PROJECTS_PER_SWEEP);
+  for (const { id } of projects) {
+    await announce(scope, id).catch((error) =>
+      scope.logger.error('Announcing failed', error, { projectId: id }),
+    );
+  }
+}
+
+async function announce({ db, env }: Scope, projectId: string): Promise<void> {
+  const unannounced = and(eq(events.projectId, projectId), isNull(events.announcedAt));
+  const [[newest], listeners] = await db.batch([
+    db
+      .select({ sequence: max(events.sequence) })
+      .from(events)
+      .where(unannounced),
+    db.select().from(eventListeners).where(eq(eventListeners.projectId, projectId)),
+  ]);
+  if (!newest?.sequence) return;
+
+  // Wait for all: giving up at one failed hub would end the invocation under the others.
+  const outcomes = await Promise.allSettled(
+    listeners.map(async ({ hubId }) => env.HUBS.get(env.HUBS.idFromString(hubId)).catchUp(projectId)),
+  );
+  const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+  if (failure) throw failure.reason;
+
+  await db
+    .update(events)
+    .set({ announcedAt: new Date() })
+    .where(and(unannounced, lte(events.sequence, newest.sequence)));
+}

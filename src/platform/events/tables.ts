@@ -1,0 +1,34 @@
+import { isNull } from 'drizzle-orm';
+import { index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import { timestamp } from '../database/columns.ts';
+import type { EventData, EventType } from './event.ts';
+
+/** The outbox. It has no foreign keys, because the event of a deletion outlives what was deleted. */
+export const events = sqliteTable(
+  'events',
+  {
+    sequence: integer().primaryKey({ autoIncrement: true }),
+    id: text().notNull(),
+    projectId: text().notNull(),
+    type: text().$type<EventType>().notNull(),
+    data: text({ mode: 'json' }).$type<EventData>().notNull(),
+    actorId: text(),
+    createdAt: timestamp().notNull(),
+    /** When every listening hub had delivered it. */
+    announcedAt: timestamp(),
+  },
+  (table) => [
+    index('events_by_project').on(table.projectId, table.sequence),
+    index('events_unannounced').on(table.projectId, table.sequence).where(isNull(table.announcedAt)),
+  ],
+);
+
+/** Which hubs hold subscribers to which project, so that an event wakes only those. */
+export const eventListeners = sqliteTable(
+  'event_listeners',
+  {
+    projectId: text().notNull(),
+    hubId: text().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.projectId, table.hubId] })],
+);

@@ -1,0 +1,52 @@
+import { zValidator } from '@hono/zod-validator';
+import type { Context, MiddlewareHandler } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import type * as z from 'zod';
+import { invalidField } from '../errors.ts';
+import { formatBytes, LIMITS, limitExceeded } from '../limits.ts';
+import { validationError } from '../validation.ts';
+import type { AppEnv } from './context.ts';
+
+export function limitBody(
+  limit: 'restBodyBytes' | 'graphqlBodyBytes',
+  advice = '',
+): MiddlewareHandler<AppEnv> {
+  return bodyLimit({
+    maxSize: LIMITS[limit],
+    onError() {
+      throw limitExceeded(
+        limit,
+        `The request body is over the limit of ${formatBytes(LIMITS[limit])}.${advice}`,
+      );
+    },
+  });
+}
+
+type JsonBody<Schema> = MiddlewareHandler<
+  AppEnv,
+  string,
+  { in: { json: z.input<Schema> }; out: { json: z.output<Schema> } }
+>;
+
+/** Validates a JSON body for `c.req.valid('json')`. No body at all counts as `{}`. */
+export function jsonBody<Schema extends z.ZodObject>(schema: Schema): JsonBody<Schema> {
+  const validate: MiddlewareHandler = zValidator('json', schema, (result) => {
+    if (!result.success) throw validationError(result.error);
+  });
+  return async (c, next) => {
+    if ((await c.req.text()) !== '') {
+      requireJsonContentType(c);
+      return validate(c, next);
+    }
+    const { data, error } = schema.safeParse({});
+    if (error) throw validationError(error);
+    c.req.addValidatedData('json', data);
+    return next();
+  };
+}
+
+// Hono would take such a body as empty, and the caller would hear that the fields they sent are missing.
+function requireJsonContentType(c: Context): void {
+  if (/^application\/(.+\+)?json\b/i.test(c.req.header('Content-Type') ?? '')) return;
+  throw invalidField('Content-Type', 'must be application/json');
+}

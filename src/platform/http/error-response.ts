@@ -1,0 +1,17 @@
+import type { Context } from 'hono';
+import { HTTPException } from 'hono/http-exception';
+import { AppError, toPublicError } from '../errors.ts';
+import type { AppEnv } from './context.ts';
+
+/** Answers a failed request in the shape that its caller reads: GraphQL's at /graphql, REST's elsewhere. */
+export function respondWithError(thrown: Error, c: Context<AppEnv>): Response {
+  const isBadRequest = thrown instanceof HTTPException && thrown.status === 400;
+  const error = isBadRequest ? new AppError('VALIDATION_FAILED', thrown.message) : thrown;
+  const { code, message, status, facts } = toPublicError(error, c.var.logger);
+
+  if (code === 'MISCONFIGURED') c.var.logger.error('Refusing to serve', error);
+  if (code === 'UNAUTHENTICATED') c.header('WWW-Authenticate', 'Bearer');
+  if (c.req.path === '/graphql')
+    return c.json({ errors: [{ message, extensions: { code, ...facts } }] }, status);
+  return c.json({ status: 'error', message, code, statusCode: status, details: [], ...facts }, status);
+}

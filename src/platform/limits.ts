@@ -1,0 +1,30 @@
+import { AppError } from './errors.ts';
+
+const KIB = 1024;
+const MIB = 1024 * KIB;
+
+/** The limits on requests. docs/limits.md gives the reasons. */
+export const LIMITS = {
+  restBodyBytes: 64 * KIB,
+  graphqlBodyBytes: 20 * MIB,
+  sdlBytes: 4 * MIB,
+  analysedBytes: 16 * MIB,
+  returnedBytes: 16 * MIB,
+  operationTokens: 2000,
+  operationDepth: 15,
+  operationAliases: 30,
+  operationCost: 100_000,
+  pageSize: 100,
+  subscriptionsPerSocket: 100,
+  subscriptionBytes: 64 * KIB,
+} as const;
+
+export function formatBytes(bytes: number): string {
+  const rounded = bytes >= MIB ? `${bytes / MIB} MiB` : `${bytes / KIB} KiB`;
+  return `${rounded} (${bytes} bytes)`;
+}
+
+/** The error carries the limit's name and value, so that a program need not read the message. */
+export function limitExceeded(limit: keyof typeof LIMITS, message: string): AppError {
+  return new AppError('LIMIT_EXCEEDED', message, { limit, maximum: LIMITS[limit] });
+}

@@ -1,0 +1,49 @@
+import * as z from 'zod';
+import { AppError, type ErrorDetail } from './errors.ts';
+
+export function detailsOf(error: z.core.$ZodError): ErrorDetail[] {
+  return error.issues.map(({ path, message }) => ({ field: path.join('.') || 'body', message }));
+}
+
+export function validationError(error: z.core.$ZodError): AppError {
+  const details = detailsOf(error);
+  const message = details.map(({ field, message }) => `${field}: ${message}`).join('; ');
+  return new AppError('VALIDATION_FAILED', message, { details });
+}
+
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const result = schema.safeParse(input);
+  if (!result.success) throw validationError(result.error);
+  return result.data;
+}
+
+export function requiredText(): z.ZodString {
+  return z.string({ error: ({ input }) => (input === undefined ? 'is required' : 'must be text') });
+}
+
+function storableText(maxLength: number): z.ZodString {
+  return requiredText()
+    .trim()
+    .max(maxLength, `must be at most ${maxLength} characters`)
+    .refine((text) => text.isWellFormed(), 'must be well-formed Unicode');
+}
+
+/** One line of text, such as a name. */
+export function singleLine(maxLength: number): z.ZodString {
+  return storableText(maxLength)
+    .min(1, 'must not be empty')
+    .regex(/^\P{Cc}*$/u, 'must not contain line breaks or control characters');
+}
+
+/** Free text, such as a description. Blank becomes null, and left out stays undefined. */
+export function optionalProse(maxLength: number): z.ZodType<string | null | undefined> {
+  return storableText(maxLength)
+    .refine((text) => !text.includes('\0'), 'must not contain NUL characters')
+    .transform((text) => text || null)
+    .nullish();
+}
+
+/** The form in which names are searched and compared. SQLite folds case for ASCII only. */
+export function foldCase(text: string): string {
+  return text.normalize('NFKC').toLowerCase().toUpperCase();
+}
