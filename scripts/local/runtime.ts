@@ -25,7 +25,7 @@ export function createRuntime(port: number, { secrets, statePath }: DataFolder):
       modulesRoot: bundle,
       modules: [{ type: 'ESModule', path: `${bundle}/index.js` }, ...attachments],
       bindings: {
-        ...worker.bindings,
+        ...(worker.bindings as object),
         ...(CORS_ORIGINS && { CORS_ORIGINS }),
         ...secrets,
         SCHEMALOOM_MODE: 'local',

@@ -25,6 +25,13 @@ function rootCause(error: unknown): unknown {
 
 /** graphql-js or Yoga refused the request. */
 function requestError({ message }: GraphQLError): AppError {
+  // Validation gives up, with these words alone, when too many selections must be merged.
+  if (message === 'Validation aborted.') {
+    return new AppError(
+      'LIMIT_EXCEEDED',
+      'The operation selects the same fields too many times to be checked.',
+    );
+  }
   // graphql-js quotes a refused value in full, and a value can be a whole schema.
   const isLong = message.length > 2 * KEPT_AT_EACH_END;
   const shortened = isLong
@@ -41,7 +48,9 @@ function locate(
   if (path) return new GraphQLError(message, { source, positions, path, extensions: { code, ...facts } });
 
   // The whole request failed. Yoga takes the status from `http`, and with `spec` still answers 200 to clients
-  // that accept only application/json, as GraphQL over HTTP asks.
-  const http = original?.extensions.http ?? (status < 500 ? { status: 400, spec: true } : { status });
+  // that accept only application/json, as GraphQL over HTTP asks, unless the request was not GraphQL at all.
+  const given = original?.extensions.http as object | undefined;
+  const spec = status < 500 && original?.extensions.code !== 'BAD_REQUEST';
+  const http = { status: status < 500 ? 400 : status, ...given, spec };
   return new GraphQLError(message, { source, positions, extensions: { code, ...facts, http } });
 }

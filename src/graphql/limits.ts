@@ -29,7 +29,7 @@ interface Size {
 
 const NOTHING: Size = { depth: 0, aliases: 0, cost: 0 };
 
-/** Validation takes time quadratic in the number of fields, so a request's length is bounded before it. */
+/** Bounds a request's length and nesting before anything walks it. A schema in a string is one token. */
 export function parseOperation(source: string | Source): DocumentNode {
   const { operationTokens } = LIMITS;
   const parser = new BoundedParser(source, { maxTokens: operationTokens, maxComments: operationTokens });

@@ -10,7 +10,7 @@ export const LIMITS = {
   sdlBytes: 4 * MIB,
   analysedBytes: 16 * MIB,
   returnedBytes: 16 * MIB,
-  operationTokens: 2000,
+  operationTokens: 5000,
   operationDepth: 15,
   operationAliases: 30,
   operationCost: 100_000,

@@ -24,5 +24,5 @@ export interface Finding {
   node: ASTNode | undefined;
 }
 
-/** A check stops here: each unknown name costs a search for suggestions, and nobody reads further. */
+/** A report stops here. Nobody reads further, and every version stores its own. */
 export const MAX_FINDINGS = 500;

@@ -1,5 +1,4 @@
 import {
-  BREAK,
   type GraphQLError,
   Kind,
   KnownDirectivesRule,
@@ -43,6 +42,11 @@ export const DOCUMENT_RULES: Record<string, SDLValidationRule> = {
   'unique-type-names': UniqueTypeNamesRule,
 };
 
+/** Each suggestion compares a name with every type's, which adds up in a large and badly broken schema. */
+const MAX_SUGGESTIONS = 50;
+
+const ENOUGH = Symbol('enough findings');
+
 /** The checks that need only the text: unknown and repeated names, and misused directives. */
 export function checkDocument({ document, suppliedDirectives }: CompletedDocument): Finding[] {
   const findings: Finding[] = [];
@@ -51,11 +55,16 @@ export function checkDocument({ document, suppliedDirectives }: CompletedDocumen
       // Of two clashing definitions, the later one is the mistake.
       const node = nodes?.at(-1);
       if (node?.kind === Kind.DIRECTIVE && suppliedDirectives.has(node.name.value)) return;
-      findings.push({ rule, severity: 'ERROR', message, node });
+      if (findings.push({ rule, severity: 'ERROR', message, node }) > MAX_FINDINGS) throw ENOUGH;
     };
-    return createVisitor(new SDLValidationContext(document, undefined, report));
+    const context = new SDLValidationContext(document, undefined, report);
+    Object.defineProperty(context, 'hideSuggestions', { get: () => findings.length >= MAX_SUGGESTIONS });
+    return createVisitor(context);
   });
-  const rules = visitInParallel(visitors);
-  visit(document, { ...rules, Name: () => (findings.length > MAX_FINDINGS ? BREAK : undefined) });
+  try {
+    visit(document, visitInParallel(visitors));
+  } catch (error) {
+    if (error !== ENOUGH) throw error;
+  }
   return findings;
 }

@@ -1,4 +1,14 @@
-import { buildASTSchema, GraphQLError, Kind, validateSchema } from 'graphql';
+import {
+  buildASTSchema,
+  type GraphQLArgument,
+  GraphQLError,
+  type GraphQLInputField,
+  type GraphQLSchema,
+  isInputObjectType,
+  isInputType,
+  Kind,
+  validateSchema,
+} from 'graphql';
 import { type CompletedDocument, scalarDefinition } from './complete-document.ts';
 import type { Finding, Severity } from './diagnostic.ts';
 
@@ -42,7 +52,7 @@ export function checkTypeSystem({ document, unknownTypes, needsQueryRoot }: Comp
     nodes?.some((node) => node.kind === Kind.NAMED_TYPE && unknownTypes.has(node.name.value)) ?? false;
 
   try {
-    return validateSchema(buildASTSchema({ ...document, definitions }, { assumeValidSDL: true }))
+    return validate(buildASTSchema({ ...document, definitions }, { assumeValidSDL: true }))
       .filter((error) => !isAboutStandIn(error))
       .filter((error) => needsQueryRoot || error.message !== 'Query root type must be provided.')
       .map(toFinding);
@@ -54,6 +64,28 @@ export function checkTypeSystem({ document, unknownTypes, needsQueryRoot }: Comp
     const message = 'Input types refer to one another in a chain that is too long to check.';
     return [{ rule: OTHER.name, severity: 'ERROR', message, node: undefined }];
   }
+}
+
+/**
+ * graphql-js throws when a default value reaches an output type where an input belongs. While there is such
+ * a mistake, null stands in for the defaults, so that the mistake itself gets reported.
+ */
+function validate(schema: GraphQLSchema): readonly GraphQLError[] {
+  const inputs = inputValuesOf(schema);
+  if (inputs.every(({ type }) => isInputType(type))) return validateSchema(schema);
+  for (const input of inputs) {
+    // Those without a node are built in, and shared with every other schema.
+    if (input.astNode && input.default) input.default = { literal: { kind: Kind.NULL } };
+  }
+  return validateSchema(schema).filter(({ message }) => !message.includes(' has invalid default value'));
+}
+
+function inputValuesOf(schema: GraphQLSchema): (GraphQLArgument | GraphQLInputField)[] {
+  const ofTypes = Object.values(schema.getTypeMap()).flatMap<GraphQLArgument | GraphQLInputField>((type) => {
+    if (isInputObjectType(type)) return Object.values(type.getFields());
+    return 'getFields' in type ? Object.values(type.getFields()).flatMap(({ args }) => args) : [];
+  });
+  return [...ofTypes, ...schema.getDirectives().flatMap(({ args }) => args)];
 }
 
 function toFinding({ message, nodes }: GraphQLError): Finding {

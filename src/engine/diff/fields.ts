@@ -1,14 +1,14 @@
-import type { FieldDefinitionNode, TypeNode } from 'graphql';
+import type { FieldDefinitionNode } from 'graphql';
 import { diffAnnotations, findDirective } from './annotations.ts';
 import { type Change, change } from './change.ts';
 import { compareByName } from './compare-by-name.ts';
+import type { Impact } from './impact.ts';
 import { diffArguments } from './inputs.ts';
 import { isAtLeastAsStrict, printTypeReference } from './type-references.ts';
-import type { Usages } from './usage.ts';
 
 type Field = FieldDefinitionNode;
 
-export function diffFields(owner: string, before: Field[], after: Field[], usages: Usages): Change[] {
+export function diffFields(owner: string, before: Field[], after: Field[], impact: Impact): Change[] {
   return compareByName(before, after, {
     removed(field, name) {
       const noun = findDirective(field, 'deprecated') ? 'deprecated field' : 'field';
@@ -22,14 +22,14 @@ export function diffFields(owner: string, before: Field[], after: Field[], usage
     added: (_, name) =>
       change('FIELD_ADDED', 'SAFE', `${owner}.${name}`, `The field ${owner}.${name} was added.`),
     kept: (was, now, name) => [
-      ...diffType(owner, was, now, usages),
+      ...diffType(owner, was, now, impact),
       ...diffArguments(`${owner}.${name}`, was.arguments, now.arguments),
       ...diffAnnotations(`${owner}.${name}`, was, now),
     ],
   });
 }
 
-function diffType(owner: string, before: Field, after: Field, usages: Usages): Change[] {
+function diffType(owner: string, before: Field, after: Field, impact: Impact): Change[] {
   const was = printTypeReference(before.type);
   const now = printTypeReference(after.type);
   if (was === now) return [];
@@ -44,23 +44,7 @@ function diffType(owner: string, before: Field, after: Field, usages: Usages): C
   }
   if (!isAtLeastAsStrict(after.type, before.type)) return changed('BREAKING');
 
-  const clash = findClash(owner, before, after, usages);
+  const clash = impact.findClash(owner, before.name.value, before.type, after.type);
   if (!clash) return changed('SAFE');
   return changed('DANGEROUS', ` An operation that selects it beside ${clash} now needs an alias.`);
-}
-
-/** Fields under one response key must agree on lists and nullability, even on types that never overlap. */
-function findClash(owner: string, before: Field, after: Field, usages: Usages): string | null {
-  const name = before.name.value;
-  const [oldShape, newShape] = [shapeOf(before.type), shapeOf(after.type)];
-  for (const sibling of usages.before.siblingsOf(owner)) {
-    const was = usages.before.fieldType(sibling, name);
-    const now = was && usages.after.fieldType(sibling, name);
-    if (was && now && shapeOf(was) === oldShape && shapeOf(now) !== newShape) return `${sibling}.${name}`;
-  }
-  return null;
-}
-
-function shapeOf(type: TypeNode): string {
-  return printTypeReference(type).replace(/\w+/, '');
 }

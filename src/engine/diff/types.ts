@@ -2,35 +2,35 @@ import { diffAnnotations, findDirective } from './annotations.ts';
 import { type Change, change } from './change.ts';
 import { compareByName } from './compare-by-name.ts';
 import { diffFields } from './fields.ts';
+import { Impact } from './impact.ts';
 import { diffInputFields } from './inputs.ts';
 import type { Outline, TypeOutline } from './outline.ts';
-import { Usage, type Usages } from './usage.ts';
 
 export function diffTypes(before: Outline, after: Outline): Change[] {
-  const usages = { before: new Usage(before), after: new Usage(after) };
+  const impact = new Impact(before, after);
   return compareByName(before.types.values(), after.types.values(), {
     removed: ({ kind }, name) =>
       change('TYPE_REMOVED', 'BREAKING', name, `The ${kind} type ${name} was removed.`),
     added: ({ kind }, name) => change('TYPE_ADDED', 'SAFE', name, `The ${kind} type ${name} was added.`),
-    kept: (was, now, name) => diffType(name, was, now, usages),
+    kept: (was, now, name) => diffType(name, was, now, impact),
   });
 }
 
-function diffType(name: string, before: TypeOutline, after: TypeOutline, usages: Usages): Change[] {
+function diffType(name: string, before: TypeOutline, after: TypeOutline, impact: Impact): Change[] {
   if (before.kind !== after.kind) {
     const message = `The type ${name} changed kind from ${before.kind} to ${after.kind}.`;
     return [change('TYPE_KIND_CHANGED', 'BREAKING', name, message)];
   }
-  return [...diffContents(name, before, after, usages), ...diffAnnotations(name, before, after)];
+  return [...diffContents(name, before, after, impact), ...diffAnnotations(name, before, after)];
 }
 
-function diffContents(name: string, before: TypeOutline, after: TypeOutline, usages: Usages): Change[] {
+function diffContents(name: string, before: TypeOutline, after: TypeOutline, impact: Impact): Change[] {
   switch (before.kind) {
     case 'object':
     case 'interface':
       return [
         ...diffInterfaces(name, before, after),
-        ...diffFields(name, before.fields, after.fields, usages),
+        ...diffFields(name, before.fields, after.fields, impact),
       ];
     case 'input':
       return [
@@ -40,7 +40,7 @@ function diffContents(name: string, before: TypeOutline, after: TypeOutline, usa
     case 'union':
       return diffMembers(name, before, after);
     case 'enum':
-      return diffValues(name, before, after, usages);
+      return diffValues(name, before, after, impact);
     case 'scalar':
       return [];
   }
@@ -63,7 +63,7 @@ function diffMembers(owner: string, before: TypeOutline, after: TypeOutline): Ch
   });
 }
 
-function diffValues(owner: string, before: TypeOutline, after: TypeOutline, usages: Usages): Change[] {
+function diffValues(owner: string, before: TypeOutline, after: TypeOutline, impact: Impact): Change[] {
   return compareByName(before.values, after.values, {
     removed(_, name) {
       const coordinate = `${owner}.${name}`;
@@ -77,7 +77,7 @@ function diffValues(owner: string, before: TypeOutline, after: TypeOutline, usag
     added(_, name) {
       const coordinate = `${owner}.${name}`;
       const added = `The enum value ${coordinate} was added.`;
-      return usages.before.isReturned(owner)
+      return impact.wasReturned(owner)
         ? change('ENUM_VALUE_ADDED', 'DANGEROUS', coordinate, `${added} Clients may receive it unprepared.`)
         : change('ENUM_VALUE_ADDED', 'SAFE', coordinate, added);
     },

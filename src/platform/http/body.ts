@@ -34,7 +34,7 @@ export function jsonBody<Schema extends z.ZodObject>(schema: Schema): JsonBody<S
     if (!result.success) throw validationError(result.error);
   });
   return async (c, next) => {
-    if ((await c.req.text()) !== '') {
+    if ((await c.req.arrayBuffer()).byteLength > 0) {
       requireJsonContentType(c);
       return validate(c, next);
     }

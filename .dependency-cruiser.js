@@ -1,0 +1,49 @@
+/** A layer may import itself and the layers named here, and no other. */
+const LAYERS = {
+  engine: [],
+  platform: [],
+  features: ['platform', 'engine'],
+  graphql: ['features', 'platform', 'engine'],
+  cli: ['engine'],
+  web: ['engine'],
+};
+
+const forbidden = [
+  ...Object.entries(LAYERS).map(([layer, allowed]) => ({
+    name: `${layer}-imports-one-way`,
+    from: { path: `^src/${layer}/` },
+    to: { path: '^src/', pathNot: `^src/(${[layer, ...allowed].join('|')})/` },
+  })),
+  {
+    name: 'engine-is-pure',
+    from: { path: '^src/engine/' },
+    to: { pathNot: ['^src/engine/', '^node_modules/graphql/'] },
+  },
+  {
+    name: 'features-meet-at-their-index',
+    from: { path: '^src/features/([^/]+)/', pathNot: '/tables\\.ts$' },
+    to: { path: '^src/features/', pathNot: ['^src/features/$1/', '/index\\.ts$'] },
+  },
+  {
+    // A foreign key needs the other feature's table, and drizzle-kit cannot load the rest of a feature.
+    name: 'tables-import-only-tables',
+    from: { path: '^src/features/.+/tables\\.ts$' },
+    to: { path: '^src/features/', pathNot: '/tables\\.ts$' },
+  },
+  {
+    name: 'features-are-entered-at-their-index',
+    from: { pathNot: '^src/features/' },
+    to: { path: '^src/features/', pathNot: '/index\\.ts$' },
+  },
+  { name: 'no-cycles', from: {}, to: { circular: true } },
+  { name: 'no-unresolved-imports', from: {}, to: { couldNotResolve: true, pathNot: '^cloudflare:' } },
+];
+
+export default {
+  forbidden: forbidden.map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default'] },
+  },
+};

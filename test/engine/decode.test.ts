@@ -1,0 +1,41 @@
+import { Buffer } from 'node:buffer';
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { decodeText, SchemaReadError } from '../../src/engine/index.ts';
+
+const TEXT = '"Café – 5 €"\ntype Query {\n  a: Int\n}\n';
+const utf16be = (text) => Buffer.from(text, 'utf16le').swap16();
+
+test.each([
+  ['UTF-8', Buffer.from(TEXT)],
+  ['UTF-8 with a mark', Buffer.from(`\uFEFF${TEXT}`)],
+  ['UTF-16LE', Buffer.from(TEXT, 'utf16le')],
+  ['UTF-16LE with a mark', Buffer.from(`\uFEFF${TEXT}`, 'utf16le')],
+  ['UTF-16BE', utf16be(TEXT)],
+  ['UTF-16BE with a mark', utf16be(`\uFEFF${TEXT}`)],
+  ['Windows-1252', Buffer.from(TEXT.replace('–', '\x96').replace('€', '\x80'), 'latin1')],
+  ['CRLF', Buffer.from(TEXT.replaceAll('\n', '\r\n'))],
+  ['CR', Buffer.from(TEXT.replaceAll('\n', '\r'))],
+])('reads %s as the clean text', (_, bytes) => {
+  expect(decodeText(bytes)).toBe(TEXT);
+});
+
+test('names a cut-off encoding and a binary file', () => {
+  expect(() => decodeText(Buffer.from(`\uFEFF${TEXT}`, 'utf16le').subarray(0, 9))).toThrow(
+    /UTF-16LE.*cut short/,
+  );
+  expect(() => decodeText(Uint8Array.of(0x1f, 0x8b, 0, 0, 8, 3))).toThrow(/not text/);
+});
+
+test('any bytes give clean text or a read error', async () => {
+  await fc.assert(
+    fc.property(fc.uint8Array(), (bytes) => {
+      try {
+        return !/[\r\0]/.test(decodeText(bytes));
+      } catch (error) {
+        return error instanceof SchemaReadError;
+      }
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});

@@ -1,0 +1,147 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { apiSchema } from '../../src/graphql/schema.ts';
+import { countRows } from '../support/bindings.ts';
+import {
+  addMember,
+  createSchema,
+  mutation,
+  projectQuery,
+  publish,
+  SDL,
+  save,
+  schemaQuery,
+} from '../support/operations.ts';
+import { listenOverSse, openSocket, projectChanged, schemaChanged } from '../support/subscribers.ts';
+import { codeOf, graphql, signUp } from '../support/worker.ts';
+
+const CALLERS = ['anonymous', 'outsider', 'viewer', 'editor', 'owner'];
+
+const SIGNED_IN = ['UNAUTHENTICATED', 'OK', 'OK', 'OK', 'OK'];
+const MEMBERS = ['UNAUTHENTICATED', 'NOT_FOUND', 'OK', 'OK', 'OK'];
+const EDITORS = ['UNAUTHENTICATED', 'NOT_FOUND', 'FORBIDDEN', 'OK', 'OK'];
+const OWNERS = ['UNAUTHENTICATED', 'NOT_FOUND', 'FORBIDDEN', 'FORBIDDEN', 'OK'];
+
+/** Each root field: what the callers above get, and an operation that uses it. */
+const TABLE = {
+  'Query.me': [SIGNED_IN, () => ['{ me { id } }']],
+  'Query.projects': [SIGNED_IN, () => ['{ projects(first: 1) { nodes { id } } }']],
+  'Query.validateSchema': [SIGNED_IN, () => [`{ validateSchema(sdl: "${SDL}") { rule } }`]],
+  'Query.diffSchemas': [SIGNED_IN, () => [`{ diffSchemas(before: "${SDL}", after: "${SDL}") { kind } }`]],
+  'Query.project': [MEMBERS, ({ projectId }) => projectQuery(projectId, '{ name }')],
+  'Query.schema': [MEMBERS, ({ schemaId }) => schemaQuery(schemaId, '{ latest { sdl } }')],
+
+  'Mutation.createProject': [SIGNED_IN, () => mutation('createProject', { name: 'New' })],
+  'Mutation.updateProject': [
+    OWNERS,
+    ({ projectId }) => mutation('updateProject', { projectId, name: 'New' }),
+  ],
+  'Mutation.archiveProject': [OWNERS, ({ projectId }) => mutation('archiveProject', { projectId })],
+  'Mutation.restoreProject': [OWNERS, ({ projectId }) => mutation('restoreProject', { projectId })],
+  'Mutation.deleteProject': [OWNERS, ({ projectId }) => mutation('deleteProject', { projectId }, '')],
+  'Mutation.addProjectMember': [
+    OWNERS,
+    ({ projectId, userId }) => mutation('addProjectMember', { projectId, userId, role: 'OWNER' }),
+  ],
+  'Mutation.removeProjectMember': [
+    OWNERS,
+    ({ projectId, userId }) => mutation('removeProjectMember', { projectId, userId }),
+  ],
+
+  'Mutation.createSchema': [
+    EDITORS,
+    ({ projectId }) => mutation('createSchema', { projectId, name: 'new', sdl: SDL }),
+  ],
+  'Mutation.renameSchema': [EDITORS, ({ schemaId }) => mutation('renameSchema', { schemaId, name: 'new' })],
+  'Mutation.archiveSchema': [EDITORS, ({ schemaId }) => mutation('archiveSchema', { schemaId })],
+  'Mutation.restoreSchema': [EDITORS, ({ schemaId }) => mutation('restoreSchema', { schemaId })],
+  'Mutation.deleteSchema': [OWNERS, ({ schemaId }) => mutation('deleteSchema', { schemaId }, '')],
+  'Mutation.saveSchema': [EDITORS, ({ schemaId }) => save(schemaId, 1)],
+  'Mutation.revertSchema': [
+    EDITORS,
+    ({ schemaId }) => mutation('revertSchema', { schemaId, toVersion: 1, baseVersion: 1 }),
+  ],
+  'Mutation.publishSchema': [EDITORS, ({ schemaId }) => publish(schemaId, 1)],
+
+  'Subscription.schemaChanged': [MEMBERS, ({ schemaId }) => schemaChanged(schemaId)],
+  'Subscription.projectChanged': [MEMBERS, ({ projectId }) => projectChanged(projectId)],
+};
+
+const users = { anonymous: {} };
+
+beforeAll(async () => {
+  for (const name of [...CALLERS.slice(1), 'bystander']) users[name] = await signUp();
+});
+
+async function freshProject() {
+  const { owner, editor, viewer, bystander } = users;
+  const ids = await createSchema(owner);
+  await addMember(owner, ids.projectId, editor, 'EDITOR');
+  await addMember(owner, ids.projectId, viewer, 'VIEWER');
+  await addMember(owner, ids.projectId, bystander, 'VIEWER');
+  return { ...ids, userId: bystander.id };
+}
+
+async function overHttp(user, ids, query, variables) {
+  if (!query.startsWith('subscription')) return graphql(query, variables, { token: user.token });
+  const stream = await listenOverSse(user, query, variables);
+  await users.owner.run(...save(ids.schemaId, 1));
+  return stream.next();
+}
+
+async function overWebSocket({ token }, _ids, query, variables) {
+  const socket = await openSocket();
+  socket.send({ type: 'connection_init', payload: { authToken: token } });
+  if ((await socket.drain()).length === 0) {
+    expect((await socket.closed).code).toBe(4403);
+    return { errors: [{ extensions: { code: 'UNAUTHENTICATED' } }] };
+  }
+  const [reply] = await socket.subscribe(query, variables);
+  return reply?.type === 'error' ? { errors: reply.payload } : (reply?.payload ?? {});
+}
+
+test('every query, mutation and subscription has a row', () => {
+  const operations = ['query', 'mutation', 'subscription']
+    .map((operation) => apiSchema().getRootType(operation))
+    .flatMap((type) => Object.keys(type.getFields()).map((field) => `${type.name}.${field}`));
+  expect(Object.keys(TABLE).sort()).toEqual(operations.sort());
+});
+
+describe.each([
+  ['HTTP', overHttp],
+  ['WebSocket', overWebSocket],
+])('over %s', (_, transport) => {
+  test.each(Object.entries(TABLE))('%s', async (field, [expected, operation]) => {
+    const outcomes = [];
+    for (const caller of CALLERS) {
+      const ids = await freshProject();
+      const [query, variables] = operation(ids);
+      expect(query).toMatch(new RegExp(`\\{ ${field.split('.')[1]}\\b`));
+
+      const eventsBefore = await countRows('events', 'project_id', ids.projectId);
+      const outcome = codeOf(await transport(users[caller], ids, query, variables));
+      if (outcome !== 'OK' && field.startsWith('Mutation')) {
+        expect(await countRows('events', 'project_id', ids.projectId)).toBe(eventsBefore);
+      }
+      outcomes.push(outcome);
+    }
+    expect(outcomes).toEqual(expected);
+  });
+});
+
+test.each(Object.entries(TABLE).filter(([, [expected]]) => expected !== SIGNED_IN))(
+  '%s tells an outsider what it would tell of an id that does not exist',
+  async (_, [, operation]) => {
+    const real = await freshProject();
+    const madeUp = { ...real, projectId: crypto.randomUUID(), schemaId: crypto.randomUUID() };
+    const ask = (ids) => overWebSocket(users.outsider, ids, ...operation(ids));
+    expect(await ask(real)).toEqual(await ask(madeUp));
+  },
+);
+
+test("an outsider's list has none of these projects", async () => {
+  const outsider = await signUp();
+  await freshProject();
+  expect(
+    await outsider.run('{ projects(search: "shop", archived: null) { totalCount nodes { id } } }'),
+  ).toEqual({ totalCount: 0, nodes: [] });
+});

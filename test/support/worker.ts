@@ -1,0 +1,77 @@
+import { createExecutionContext, waitOnExecutionContext } from 'cloudflare:test';
+import { env } from 'cloudflare:workers';
+import { expect } from 'vitest';
+import worker from '../../src/index.ts';
+
+export const PASSWORD = 'correct horse battery';
+
+/** Sends a request to the Worker and waits for its deferred work too. `bindings` replace the real ones. */
+export async function send(
+  path,
+  { bindings, origin = 'https://loom.example.com', token, json, ...init } = {},
+) {
+  const headers = new Headers(init.headers);
+  if (token) headers.set('Authorization', `Bearer ${token}`);
+  if (json !== undefined) headers.set('Content-Type', 'application/json');
+  const request = new Request(origin + path, {
+    ...(json !== undefined && { method: 'POST', body: JSON.stringify(json) }),
+    ...init,
+    headers,
+  });
+  const context = createExecutionContext();
+  const response = await worker.fetch(request, bindings ? { ...env, ...bindings } : env, context);
+  await waitOnExecutionContext(context);
+  return response;
+}
+
+export async function runCron() {
+  await worker.scheduled({}, env, createExecutionContext());
+}
+
+export async function auth(route, json, options = {}) {
+  const response = await send(`/api/v1/auth/${route}`, { json, ...options });
+  return { status: response.status, body: await response.json() };
+}
+
+export async function graphql(query, variables, options = {}) {
+  return (await send('/graphql', { json: { query, variables }, ...options })).json();
+}
+
+export function registration(overrides = {}) {
+  const email = `${crypto.randomUUID()}@example.com`;
+  return { email, password: PASSWORD, firstName: 'Test', lastName: 'User', ...overrides };
+}
+
+export async function signUp() {
+  const details = registration();
+  await auth('register', details);
+  return signIn(details.email);
+}
+
+export async function signIn(email) {
+  const { body } = await auth('login', { email, password: PASSWORD });
+  const token = body.accessToken;
+  const attempt = (query, variables, options) => graphql(query, variables, { token, ...options });
+  return {
+    id: body.user.id,
+    email,
+    token,
+    refreshToken: body.refreshToken,
+    /** The whole response. */
+    attempt,
+    /** The first root field's value, of an operation that must succeed. */
+    async run(query, variables, options) {
+      const { data, errors } = await attempt(query, variables, options);
+      expect(errors).toBeUndefined();
+      return Object.values(data)[0];
+    },
+    /** The error's message and extensions, of an operation that must fail. */
+    async fail(query, variables, options) {
+      const { errors } = await attempt(query, variables, options);
+      expect(errors).toBeDefined();
+      return { message: errors[0].message, ...errors[0].extensions };
+    },
+  };
+}
+
+export const codeOf = ({ errors }) => errors?.[0].extensions.code ?? 'OK';
