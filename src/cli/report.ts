@@ -44,7 +44,7 @@ function summariseDiagnostics(diagnostics: Diagnostic[]): string {
     return `${total} ${noun}${total === 1 ? '' : 's'}`;
   };
   return diagnostics.length === 0
-    ? 'No problems.'
+    ? 'The schema is valid.'
     : `${count('ERROR', 'error')}, ${count('WARNING', 'warning')}.`;
 }
 

@@ -42,7 +42,7 @@ function schemaloom(line, stdin = '') {
 }
 
 test('a valid schema exits 0', async () => {
-  expect(await schemaloom('check old.graphql')).toEqual({ code: 0, stdout: 'No problems.\n', stderr: '' });
+  expect(await schemaloom('check old.graphql')).toEqual({ code: 0, stdout: 'The schema is valid.\n', stderr: '' });
 });
 
 test('errors exit 1, each with its place', async () => {
@@ -87,7 +87,7 @@ test.each([
     `check ${location} --against old.graphql`,
     location === '-' ? OLD : '',
   );
-  expect({ code, stdout }).toEqual({ code: 0, stdout: 'No problems.\nNo changes.\n' });
+  expect({ code, stdout }).toEqual({ code: 0, stdout: 'The schema is valid.\nNo changes.\n' });
 });
 
 test("a schema's text cannot write control characters to the terminal", async () => {
