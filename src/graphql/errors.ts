@@ -40,17 +40,18 @@ function requestError({ message }: GraphQLError): AppError {
   return new AppError('VALIDATION_FAILED', shortened);
 }
 
-function locate(
-  { code, message, facts, status }: AppError,
-  original: GraphQLError | undefined,
-): GraphQLError {
+function locate(error: AppError, original: GraphQLError | undefined): GraphQLError {
   const { source, positions, path } = original ?? {};
-  if (path) return new GraphQLError(message, { source, positions, path, extensions: { code, ...facts } });
+  const extensions = { code: error.code, ...error.facts, ...(!path && { http: httpHint(error, original) }) };
+  return new GraphQLError(error.message, { source, positions, path, extensions });
+}
 
-  // The whole request failed. Yoga takes the status from `http`, and with `spec` still answers 200 to clients
-  // that accept only application/json, as GraphQL over HTTP asks, unless the request was not GraphQL at all.
-  const given = original?.extensions.http as object | undefined;
-  const spec = status < 500 && original?.extensions.code !== 'BAD_REQUEST';
-  const http = { status: status < 500 ? 400 : status, ...given, spec };
-  return new GraphQLError(message, { source, positions, extensions: { code, ...facts, http } });
+/**
+ * The status of a request that failed as a whole, in the form that Yoga reads. With `spec`, Yoga still answers
+ * 200 to clients that accept only application/json, as GraphQL over HTTP asks for a well-formed request.
+ */
+function httpHint({ status }: AppError, original: GraphQLError | undefined): object {
+  if (status >= 500) return { status };
+  const isWellFormed = original?.extensions.code !== 'BAD_REQUEST';
+  return { status: 400, ...(original?.extensions.http as object | undefined), spec: isWellFormed };
 }

@@ -9,6 +9,12 @@ const VERBS = { analysedBytes: 'analyse', returnedBytes: 'return' } as const;
 export class Allowance {
   readonly #spent = { analysedBytes: 0, returnedBytes: 0 };
 
+  /** Returns a function that gives back everything spent from now until it is called. */
+  checkpoint(): () => void {
+    const spent = { ...this.#spent };
+    return () => void Object.assign(this.#spent, spent);
+  }
+
   spend(limit: keyof typeof VERBS, bytes: number): void {
     if (this.#spent[limit] + bytes > LIMITS[limit]) {
       const most = `One operation can ${VERBS[limit]} at most ${formatBytes(LIMITS[limit])} of schema text`;

@@ -31,7 +31,7 @@ function storableText(maxLength: number): z.ZodString {
 /** One line of text, such as a name. */
 export function singleLine(maxLength: number): z.ZodString {
   return storableText(maxLength)
-    .min(1, 'must not be empty')
+    .regex(/[^\p{Z}\p{Cf}]/u, 'must not be empty')
     .regex(/^\P{Cc}*$/u, 'must not contain line breaks or control characters');
 }
 

@@ -42,7 +42,11 @@ function schemaloom(line, stdin = '') {
 }
 
 test('a valid schema exits 0', async () => {
-  expect(await schemaloom('check old.graphql')).toEqual({ code: 0, stdout: 'The schema is valid.\n', stderr: '' });
+  expect(await schemaloom('check old.graphql')).toEqual({
+    code: 0,
+    stdout: 'The schema is valid.\n',
+    stderr: '',
+  });
 });
 
 test('errors exit 1, each with its place', async () => {

@@ -37,6 +37,7 @@ test.each([
   [`${QUERY} directive @d(a: Nope) on FIELD`, 'ERROR known-type-names @d(a:)'],
   [`${QUERY} extend type A { a: Int }`, 'ERROR possible-type-extensions A'],
   [`${QUERY} type __A { a: Int }`, 'ERROR reserved-names __A'],
+  [`${QUERY} scalar Int type String { a: Int }`, 'ERROR reserved-names String'],
   [`${QUERY} type A`, 'ERROR non-empty-types A'],
   [`${QUERY} input I { a: Query }`, 'ERROR input-and-output-types I.a'],
   [`${QUERY} input I { a: Int! @deprecated }`, 'ERROR required-not-deprecated I.a'],
@@ -161,4 +162,8 @@ test('any mix of definitions gives diagnostics, never a throw', async () => {
     ),
     { seed: 2, numRuns: 1500 },
   );
+});
+
+test('bytes in place of text are named', () => {
+  expect(() => diagnose(new TextEncoder().encode(QUERY))).toThrow(/decodeText/);
 });

@@ -83,6 +83,18 @@ describe('an event whose announcement failed', () => {
     expect(await numbers(socket)).toEqual([2]);
   });
 
+  test('still arrives when the project is deleted next', async () => {
+    const { owner, viewer, projectId, schemaId } = await team();
+    const socket = await listen(viewer, ...projectChanged(projectId));
+    await owner.run(...save(schemaId, 1), HUBS_DOWN);
+    await owner.run(...mutation('deleteProject', { projectId }, ''));
+
+    const heard = (await socket.drain()).map(
+      ({ type, payload }) => payload?.data.projectChanged.kind ?? type,
+    );
+    expect(heard).toEqual(['SCHEMA_SAVED', 'PROJECT_DELETED', 'complete']);
+  });
+
   test('goes ahead of the next one, and not to those who came after it', async () => {
     const { owner, viewer, schemaId } = await team();
     const socket = await listen(viewer, ...schemaChanged(schemaId, NUMBER));
@@ -155,5 +167,12 @@ test('a hub stops listening to a project once its subscribers have gone', async 
   await closing.closed;
   await owner.run(...save(schemaId, 1));
   expect(await completing.drain()).toEqual([]);
+  expect(await countRows('event_listeners', 'project_id', projectId)).toBe(0);
+});
+
+test('a subscription over HTTP that cannot be streamed is refused before it starts', async () => {
+  const { viewer, projectId, schemaId } = await team();
+  const error = await viewer.fail(...schemaChanged(schemaId), { headers: { Accept: 'application/json' } });
+  expect(error).toMatchObject({ code: 'VALIDATION_FAILED', details: [{ field: 'Accept' }] });
   expect(await countRows('event_listeners', 'project_id', projectId)).toBe(0);
 });

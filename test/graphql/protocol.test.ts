@@ -44,6 +44,7 @@ const subscribe = (id = '1') => {
 
 test.each([
   ['text that is not JSON', () => ['{'], 4400],
+  ['more than 20 MiB', () => ['€'.repeat(7 * 1024 * 1024)], 1009],
   ['an unknown message', () => [{ type: 'start' }], 4400],
   ["a server's message", () => [init(), { type: 'connection_ack' }], 4400],
   ['subscribing first', () => [subscribe()], 4401],

@@ -77,3 +77,16 @@ test.each([
   expect(error.message.length).toBeLessThan(1000);
   expect(loggedErrors()).toEqual([]);
 });
+
+test.each([
+  ['?query={__typename}&variables={', {}, 400, /must be JSON/],
+  ['', { method: 'POST', body: '{}', headers: { 'Content-Type': 'text/plain' } }, 415, /Content-Type/],
+  ['?query={__typename}', { headers: { Accept: 'image/png' } }, 406, /Accept/],
+])('a malformed GraphQL request is told its cause: %s %j', async (search, init, status, cause) => {
+  const response = await send(`/graphql${search}`, init);
+  expect(response.status).toBe(status);
+  expect((await response.json()).errors).toMatchObject([
+    { message: expect.stringMatching(cause), extensions: { code: 'VALIDATION_FAILED' } },
+  ]);
+  expect(loggedErrors()).toEqual([]);
+});

@@ -4,6 +4,7 @@ import { type ParsedSchema, parseSchema } from '../read/parse.ts';
 import { spanOf } from '../read/parser.ts';
 import { positionOf } from '../read/positions.ts';
 import type { SchemaSource } from '../read/source.ts';
+import { checkBuiltInNames } from './built-in-names.ts';
 import { completeDocument } from './complete-document.ts';
 import { coordinateAt } from './coordinate.ts';
 import { type Diagnostic, type Finding, MAX_FINDINGS } from './diagnostic.ts';
@@ -52,6 +53,7 @@ function check({ definitions }: ParsedSchema): Finding[] {
   const completed = completeDocument(definitions.filter((node) => !isExecutableDefinitionNode(node)));
   return [
     ...operations.map((node) => misplaced('Operations and fragments do not belong in a schema.', node)),
+    ...checkBuiltInNames(definitions),
     ...checkDocument(completed),
     ...checkTypeSystem(completed),
   ];

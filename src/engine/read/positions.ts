@@ -8,7 +8,11 @@ export interface PlacedFile {
 }
 
 export function placeFiles(source: SchemaSource): PlacedFile[] {
-  const files = typeof source === 'string' ? [{ name: null, text: source }] : source;
+  if (typeof source !== 'string' && !Array.isArray(source)) {
+    throw new TypeError('A schema is text, or a list of { name, text }. decodeText turns bytes into text.');
+  }
+  const files: readonly Omit<PlacedFile, 'base'>[] =
+    typeof source === 'string' ? [{ name: null, text: source }] : source;
   let next = 0;
   return files.map(({ name, text }) => {
     const base = next;

@@ -1,4 +1,4 @@
-export { authenticate, authenticateQuickly, callerOfSession } from './authenticate.ts';
+export { authenticate, authenticateQuickly, callerOfSession, requireToken } from './authenticate.ts';
 export { accountsModule } from './resolvers.ts';
 export { accountRoutes } from './routes.ts';
 export { sessionEnded } from './sessions.ts';

@@ -4,11 +4,10 @@ import { bearerToken } from '../../platform/http/bearer.ts';
 import { jsonBody } from '../../platform/http/body.ts';
 import type { AppEnv } from '../../platform/http/context.ts';
 import { requiredText, singleLine } from '../../platform/validation.ts';
-import { authenticate, requireToken } from './authenticate.ts';
+import { authenticate } from './authenticate.ts';
 import { newPassword } from './passwords.ts';
-import { endSession, refreshSession, type SignedIn, sessionEnded, startSession } from './sessions.ts';
+import { refreshSession, type SignedIn, sessionEnded, signOut, startSession } from './sessions.ts';
 import type { User } from './tables.ts';
-import { readToken } from './tokens.ts';
 import { checkCredentials, loadUser, registerUser } from './users.ts';
 
 const MAX_USER_AGENT_LENGTH = 512;
@@ -17,7 +16,8 @@ const MAX_USER_AGENT_LENGTH = 512;
 const email = requiredText()
   .trim()
   .max(254, 'must be at most 254 characters')
-  .pipe(z.email('must be an email address').toLowerCase());
+  .pipe(z.email({ pattern: z.regexes.html5Email, error: 'must be an email address' }).toLowerCase())
+  .refine((address) => /@.+\./.test(address), 'must have a domain such as example.com');
 
 const registration = z.object({
   email,
@@ -27,6 +27,7 @@ const registration = z.object({
 });
 const credentials = z.object({ email, password: requiredText() });
 const refresh = z.object({ refreshToken: requiredText() });
+const logout = z.object({ refreshToken: requiredText().nullish() });
 
 export const accountRoutes = new Hono<AppEnv>()
   .post('/register', jsonBody(registration), async (c) => {
@@ -45,14 +46,9 @@ export const accountRoutes = new Hono<AppEnv>()
   .post('/refresh-token', jsonBody(refresh), async (c) => {
     return c.json(presentSignIn(await refreshSession(c.var.scope, c.req.valid('json').refreshToken)));
   })
-  .post('/logout', jsonBody(refresh.partial()), async (c) => {
-    const { scope } = c.var;
-    // The refresh token is preferred: it still works when the access token has expired.
-    const { refreshToken } = c.req.valid('json');
-    const claims = refreshToken
-      ? await readToken(scope.config, 'refresh', refreshToken)
-      : await readToken(scope.config, 'access', requireToken(bearerToken(c.req.header('Authorization'))));
-    await endSession(scope, claims.session_id);
+  .post('/logout', jsonBody(logout), async (c) => {
+    const accessToken = bearerToken(c.req.header('Authorization'));
+    await signOut(c.var.scope, accessToken, c.req.valid('json').refreshToken ?? undefined);
     return c.json({ message: 'You are signed out.' });
   })
   .get('/me', async (c) => {

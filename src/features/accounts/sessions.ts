@@ -73,7 +73,28 @@ export async function refreshSession(scope: Scope, refreshToken: string): Promis
   return { ...(await issueTokens(scope.config, user, session)), user };
 }
 
-export async function endSession(scope: Scope, id: string): Promise<void> {
+/** Ends the session of each token that can be read. Clients send what they have, and one of the two may be stale. */
+export async function signOut(
+  scope: Scope,
+  accessToken: string | undefined,
+  refreshToken: string | undefined,
+): Promise<void> {
+  const readings = await Promise.allSettled([
+    ...(accessToken ? [readToken(scope.config, 'access', accessToken)] : []),
+    ...(refreshToken ? [readToken(scope.config, 'refresh', refreshToken)] : []),
+  ]);
+  const ids = new Set(readings.flatMap((read) => (read.status === 'fulfilled' ? read.value.session_id : [])));
+  if (ids.size === 0) {
+    const failure = readings.find((read) => read.status === 'rejected');
+    throw (
+      failure?.reason ??
+      new AppError('UNAUTHENTICATED', 'Send the access token, or refreshToken in the body.')
+    );
+  }
+  for (const id of ids) await endSession(scope, id);
+}
+
+async function endSession(scope: Scope, id: string): Promise<void> {
   await scope.db.delete(sessions).where(eq(sessions.id, id));
   await blacklistSession(scope, id);
 }

@@ -27,7 +27,7 @@ export const listMembers = childPages({
 /** Adds a user to a project, or changes the role that they have. */
 export function putMember(actor: Actor, input: MemberInput): Promise<Project> {
   const { projectId, userId, role } = input;
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { project, stillAllowed } = await authorize(actor, projectId, 'manage members');
     const [user, current] = await Promise.all([
       loadUser(actor, userId),
@@ -50,7 +50,7 @@ export function putMember(actor: Actor, input: MemberInput): Promise<Project> {
 /** Owners remove anyone, and anyone can remove themselves. */
 export function removeMember(actor: Actor, key: MemberKey): Promise<Project> {
   const { projectId, userId } = key;
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const action = userId === actor.caller.userId ? 'leave' : 'manage members';
     const { project, stillAllowed } = await authorize(actor, projectId, action);
     const current = await loadMembership(actor, [projectId, userId]);

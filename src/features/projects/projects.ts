@@ -50,7 +50,7 @@ export async function createProject(actor: Actor, input: CreateProjectInput): Pr
 /** Writes only the fields that were given, so two edits of different fields both stay. */
 export function updateProject(actor: Actor, input: UpdateProjectInput): Promise<Project> {
   const { projectId } = input;
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { project, stillAllowed } = await authorize(actor, projectId, 'edit the project');
     const { name, description } = parseInput(details.partial(), input);
     if (name === undefined && description === undefined) return project;
@@ -66,7 +66,7 @@ export function updateProject(actor: Actor, input: UpdateProjectInput): Promise<
 }
 
 export function setProjectArchived(actor: Actor, projectId: string, archived: boolean): Promise<Project> {
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { project, stillAllowed } = await authorize(actor, projectId, 'archive or restore the project');
     if (archived === (project.archivedAt !== null)) return project;
 
@@ -81,7 +81,7 @@ export function setProjectArchived(actor: Actor, projectId: string, archived: bo
 /** Members, schemas and versions go with it, by their foreign keys. */
 export function deleteProject(actor: Actor, projectId: string): Promise<string> {
   const { db } = actor;
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { stillAllowed } = await authorize(actor, projectId, 'delete the project');
     const team = await db
       .select({ id: members.userId })

@@ -18,19 +18,31 @@ export interface PublishSchemaInput {
   schemaId: string;
   version: number;
   approveBreaking?: boolean | null;
+  replacesVersion?: number | null;
 }
 
+const NOTHING_PUBLISHED = 0;
 const MAX_CHANGES_IN_ERROR = 500;
 const MAX_COORDINATES_IN_MESSAGE = 3;
 
 export function publishSchema(actor: Actor, input: PublishSchemaInput): Promise<Version> {
   const { db, caller } = actor;
-  return optimistically(async () => {
+  let replaces = input.replacesVersion ?? undefined;
+  return optimistically(actor, async () => {
     const { schema, guards } = await authorizeEdit(actor, input.schemaId);
     const version = await requireVersion(actor, schema, input.version);
     if (!version.valid) throw await invalidVersion(actor, version);
     const { publishedVersion, publicationCount } = schema;
     if (version.number === publishedVersion) return version;
+
+    // An approval is of one set of changes, so a retry must not carry it over to another.
+    if (input.approveBreaking) replaces ??= publishedVersion ?? NOTHING_PUBLISHED;
+    if (replaces !== undefined && replaces !== (publishedVersion ?? NOTHING_PUBLISHED)) {
+      const now = publishedVersion
+        ? `The published version is now ${publishedVersion}`
+        : 'No version is published';
+      throw new AppError('CONFLICT', `${now}. Review the changes again.`, { publishedVersion });
+    }
 
     const changes = publishedVersion
       ? await compareVersions(actor, schema, publishedVersion, version.number)

@@ -44,7 +44,7 @@ export async function getSchema(actor: Actor, schemaId: string): Promise<Schema>
 
 export function createSchema(actor: Actor, input: CreateSchemaInput): Promise<Schema> {
   const { projectId, sdl, message } = input;
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { stillAllowed } = await authorize(actor, projectId, 'change schemas');
     const { name } = parseInput(named, input);
     const schema: Schema = {
@@ -67,7 +67,7 @@ export function createSchema(actor: Actor, input: CreateSchemaInput): Promise<Sc
 }
 
 export function renameSchema(actor: Actor, input: RenameSchemaInput): Promise<Schema> {
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { schema, guards } = await authorizeEdit(actor, input.schemaId);
     const { name } = parseInput(named, input);
     if (name === schema.name) return schema;
@@ -81,7 +81,7 @@ export function renameSchema(actor: Actor, input: RenameSchemaInput): Promise<Sc
 }
 
 export function setSchemaArchived(actor: Actor, schemaId: string, archived: boolean): Promise<Schema> {
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { schema, guards } = await authorizeSchema(actor, schemaId, 'change schemas');
     if (archived === (schema.archivedAt !== null)) return schema;
 
@@ -97,7 +97,7 @@ export function setSchemaArchived(actor: Actor, schemaId: string, archived: bool
 }
 
 export function deleteSchema(actor: Actor, schemaId: string): Promise<string> {
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { schema, guards } = await authorizeSchema(actor, schemaId, 'delete schemas');
     const deletion = actor.db.delete(schemas).where(eq(schemas.id, schemaId));
     await commit(actor, [...guards(), deletion], schemaEvent('schema.deleted', schema));

@@ -42,7 +42,7 @@ export function saveSchema(actor: Actor, input: SaveSchemaInput): Promise<Versio
 export function revertSchema(actor: Actor, input: RevertSchemaInput): Promise<Version> {
   const { toVersion, message } = input;
   return appendVersion(actor, input, async (schema) => ({
-    sdl: await readDocument(actor, sdlOf(await requireVersion(actor, schema, toVersion)), 'analysedBytes'),
+    sdl: await readDocument(actor, sdlOf(await requireVersion(actor, schema, toVersion)), 'returnedBytes'),
     message: message ?? `Revert to version ${toVersion}`,
     revertedTo: toVersion,
   }));
@@ -53,7 +53,7 @@ function appendVersion(
   { schemaId, baseVersion }: NextVersion,
   contentFor: (schema: Schema) => Promise<Content>,
 ): Promise<Version> {
-  return optimistically(async () => {
+  return optimistically(actor, async () => {
     const { schema, guards } = await authorizeEdit(actor, schemaId);
     const currentVersion = schema.latestVersion;
     if (baseVersion !== currentVersion) {

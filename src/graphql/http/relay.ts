@@ -19,7 +19,7 @@ import { openHubSocket } from '../hub/connect.ts';
  */
 export async function relaySubscription(
   { env }: Scope,
-  token: string | undefined,
+  token: string,
   payload: SubscribePayload,
 ): Promise<AsyncIterable<FormattedExecutionResult>> {
   const socket = await openHubSocket(env);

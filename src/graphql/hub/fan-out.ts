@@ -55,21 +55,19 @@ export class FanOut {
     const deliveries = await Promise.all(
       pending.map(async (subscription) => {
         const connection = this.#connectionOf(subscription);
-        const sessionId = connection?.signedIn?.sessionId;
-        return {
-          subscription,
-          connection,
-          rendering: sessionId && (await renderer.render(subscription, sessionId)),
-        };
+        const rendering = await renderer.render(subscription, connection?.signedIn?.sessionId);
+        return { subscription, connection, rendering };
       }),
     );
 
     // No await from here on: the messages and the cursor take effect together, so a retry repeats nothing.
     const stillWanted = new Set(this.#store.ofProject(event.projectId).map(({ key }) => key));
     for (const { subscription, connection, rendering } of deliveries) {
-      if (!connection || !rendering) this.#store.removeConnection(subscription.connectionId);
-      else if (stillWanted.has(subscription.key))
+      if (!connection) {
+        this.#store.removeConnection(subscription.connectionId);
+      } else if (stillWanted.has(subscription.key)) {
         this.#send(scope, event, connection, subscription, rendering);
+      }
     }
     this.#store.advance(event.projectId, event.sequence);
   }

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import { CloseCode, type Message, MessageType, parseMessage, type SubscribeMessage } from 'graphql-ws';
 import { authenticate } from '../../features/accounts/index.ts';
 import { type Caller, createActor } from '../../platform/actor.ts';
@@ -11,7 +12,7 @@ const MESSAGE_TOO_BIG = 1009;
 /** Acts on one message of the `graphql-transport-ws` protocol. */
 export async function handleMessage(exchange: Exchange, data: string | ArrayBuffer): Promise<void> {
   const { connection, store } = exchange;
-  if (typeof data === 'string' && data.length > LIMITS.graphqlBodyBytes) {
+  if (Buffer.byteLength(data) > LIMITS.graphqlBodyBytes) {
     return connection.close(
       MESSAGE_TOO_BIG,
       `A message is over the limit of ${formatBytes(LIMITS.graphqlBodyBytes)}.`,

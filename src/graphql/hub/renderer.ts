@@ -23,10 +23,10 @@ export class Renderer {
     this.#event = event;
   }
 
-  async render(subscription: Subscription, sessionId: string): Promise<Rendering> {
-    const caller = await callerOfSession(this.#scope, sessionId);
+  async render(subscription: Subscription, sessionId: string | undefined): Promise<Rendering> {
+    const caller = sessionId ? await callerOfSession(this.#scope, sessionId) : null;
     if (!caller) return 'signed-out';
-    if (!(await mayHear(this.#scope, caller.userId, this.#event))) return 'no-access';
+    if (!(await mayHear(this.#scope, caller.userId, subscription.projectId))) return 'no-access';
     if (!isAbout(this.#event, subscription)) return 'unrelated';
 
     // One user's tabs share a result. Different users never do.

@@ -1,5 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm';
 import type { BatchItem } from 'drizzle-orm/batch';
+import type { Actor } from '../actor.ts';
 import { AppError } from '../errors.ts';
 import type { Database } from './client.ts';
 
@@ -33,12 +34,17 @@ export async function transact(db: Database, statements: [Statement, ...Statemen
  * Runs a function that reads, decides, and writes with assertions on what it read. When someone else wrote
  * in between, it runs again, and so gives the answer that it would have given by arriving second.
  */
-export async function optimistically<Result>(attempt: () => Promise<Result>): Promise<Result> {
+export async function optimistically<Result>(
+  { allowance }: Actor,
+  attempt: () => Promise<Result>,
+): Promise<Result> {
+  const refund = allowance.checkpoint();
   for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
     try {
       return await attempt();
     } catch (error) {
       if (!(error instanceof StaleRead)) throw error;
+      refund();
     }
   }
   throw new AppError(

@@ -1,4 +1,6 @@
 import { and, eq, gt, max } from 'drizzle-orm';
+import { batched, indexBy } from '../database/batched.ts';
+import { isAmong } from '../database/conditions.ts';
 import type { Scope } from '../scope.ts';
 import type { Event } from './event.ts';
 import { eventListeners, events } from './tables.ts';
@@ -42,3 +44,12 @@ export async function* eventsAfter(
     after = last.sequence;
   }
 }
+
+/** The event of a project's deletion, if it has been deleted. */
+export const loadDeletion = batched(async (db, projectIds: string[]) => {
+  const deletions = await db
+    .select()
+    .from(events)
+    .where(and(isAmong(events.projectId, projectIds), eq(events.type, 'project.deleted')));
+  return indexBy(deletions, ({ projectId }) => projectId);
+});

@@ -34,11 +34,13 @@ test('of several registrations of one email, in any case, one succeeds', async (
 test.each([
   ['email', 'a@example.com,b@example.com'],
   ['email', '\u212Aelvin@example.com'],
+  ['email', 'a@example'],
   ['email', undefined],
   ['password', '1234567'],
   ['password', '🔑🔑🔑🔑'],
   ['password', 'x'.repeat(257)],
   ['firstName', '  '],
+  ['firstName', '\u200b'],
   ['firstName', 'two\nlines'],
   ['lastName', 7],
 ])('refuses %s = %j by name', async (field, value) => {
@@ -60,4 +62,9 @@ test('a wrong password and an unknown email get the same answer', async () => {
   const wrongPassword = await auth('login', { email: details.email, password: 'something else' });
   expect(wrongPassword).toMatchObject({ status: 401, body: { code: 'UNAUTHENTICATED' } });
   expect(await auth('login', registration())).toEqual(wrongPassword);
+});
+
+test('unusual but valid addresses are accepted', async () => {
+  const email = `r&d=o'${crypto.randomUUID()}+tag@example.xn--p1ai`;
+  expect((await auth('register', registration({ email }))).status).toBe(201);
 });

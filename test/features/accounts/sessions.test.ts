@@ -97,6 +97,14 @@ describe('refreshing', () => {
 describe('logging out', () => {
   test.each([
     ['the access token and no body', ({ token }) => auth('logout', undefined, { token, method: 'POST' })],
+    [
+      'the access token beside a bad refresh token',
+      ({ token }) => auth('logout', { refreshToken: 'x' }, { token }),
+    ],
+    [
+      'the refresh token beside a bad access token',
+      ({ refreshToken }) => auth('logout', { refreshToken }, { token: 'x' }),
+    ],
     ['the refresh token', ({ refreshToken }) => auth('logout', { refreshToken })],
   ])('with %s ends that session and no other', async (_, logOut) => {
     const user = await signUp();

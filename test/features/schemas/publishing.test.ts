@@ -3,6 +3,7 @@ import { overtakenBy } from '../../support/bindings.ts';
 import {
   addMember,
   createSchema,
+  mutation,
   publish,
   SDL,
   SDL_WITHOUT_PRICE,
@@ -100,4 +101,25 @@ test('a publication that another overtakes is compared with that one', async () 
   const overtaken = overtakenBy(() => owner.run(...publish(schemaId, 2)));
   expect((await owner.fail(...publish(schemaId, 3), overtaken)).code).toBe('BREAKING_CHANGE');
   expect(await published()).toBe(2);
+});
+
+test('an approval does not carry over to changes against a version published meanwhile', async () => {
+  const { owner, schemaId, published } = await history(
+    SDL,
+    `${SDL} extend type Query { more: Int }`,
+    SDL_WITHOUT_PRICE,
+  );
+  const approve = (replacesVersion) =>
+    mutation('publishSchema', { schemaId, version: 3, approveBreaking: true, replacesVersion });
+  const refusal = { code: 'CONFLICT', publishedVersion: 2 };
+
+  expect(
+    await owner.fail(
+      ...approve(),
+      overtakenBy(() => owner.run(...publish(schemaId, 2))),
+    ),
+  ).toMatchObject(refusal);
+  expect(await owner.fail(...approve(1))).toMatchObject(refusal);
+  await owner.run(...approve(2));
+  expect(await published()).toBe(3);
 });

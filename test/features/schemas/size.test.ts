@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { watchDatabase } from '../../support/bindings.ts';
-import { createSchema, SDL, save, schemaQuery } from '../../support/operations.ts';
+import { overtakenBy, watchDatabase } from '../../support/bindings.ts';
+import { createSchema, publish, SDL, save, schemaQuery } from '../../support/operations.ts';
 import { signUp } from '../../support/worker.ts';
 
 const FOUR_MIB = 4 * 1024 * 1024;
@@ -53,4 +53,21 @@ test('one operation returns and analyses at most 16 MiB of text', async () => {
   expect(await owner.fail(...repeated(3, 'compare(from: 1, to: 1) { kind }'))).toMatchObject({
     limit: 'analysedBytes',
   });
+});
+
+test('a write that is retried is charged once', async () => {
+  const owner = await signUp();
+  const large = `${SDL} #`.padEnd(FOUR_MIB);
+  const { schemaId } = await createSchema(owner, { sdl: large });
+  await owner.run(...publish(schemaId, 1));
+  await owner.run(...save(schemaId, 1, large));
+
+  const publishAndRevert = `mutation ($schemaId: ID!) {
+    publishSchema(input: { schemaId: $schemaId, version: 1 }) { number }
+    revertSchema(input: { schemaId: $schemaId, toVersion: 1, baseVersion: 3 }) { number }
+  }`;
+  await owner.run(...save(schemaId, 2, large));
+  await owner.run(...publish(schemaId, 2));
+  const overtaken = overtakenBy(() => owner.run(...publish(schemaId, 3)));
+  expect(await owner.run(publishAndRevert, { schemaId }, overtaken)).toEqual({ number: 1 });
 });
