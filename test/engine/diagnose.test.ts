@@ -1,9 +1,12 @@
 import * as fc from 'fast-check';
+import { KnownTypeNamesRule, PossibleTypeExtensionsRule } from 'graphql';
 import { specifiedSDLRules } from 'graphql/validation/specifiedRules.js';
 import { describe, expect, test } from 'vitest';
 import { DOCUMENT_RULES } from '../../src/engine/diagnose/document-rules.ts';
-import { diagnose, isValid } from '../../src/engine/index.ts';
+import { applyEdits, diagnose as diagnoseWith, isValid } from '../../src/engine/index.ts';
+import { sidesOf } from '../support/marked-text.ts';
 
+const diagnose = (source, settings = {}) => diagnoseWith(source, { lint: false, ...settings });
 const QUERY = 'type Query { ok: Int }';
 const summary = (sdl) =>
   diagnose(sdl).map(({ severity, rule, coordinate }) => `${severity} ${rule} ${coordinate}`);
@@ -62,14 +65,23 @@ test.each([
   ],
   [`${QUERY} input I { a: Int = "one" }`, 'WARNING valid-default-values I.a'],
   [`${QUERY} input I { a: I = {} }`, 'WARNING valid-default-values I.a'],
-  [`${QUERY} schema { query: Query, mutation: Query }`, 'WARNING distinct-root-types null'],
+  [`${QUERY} schema { query: Query, mutation: Query }`, 'WARNING distinct-root-types schema'],
+  [`${QUERY} type A { a: Int @deprecated(reason: null) }`, 'WARNING valid-directive-arguments A.a'],
+  [`${QUERY} directive @d(n: Int) on SCALAR scalar S @d(n: "x")`, 'WARNING valid-directive-arguments S'],
+  [`${QUERY} input A @oneOf { b: B } input B { a: A! }`, 'ERROR finite-inputs B.a'],
+  [`${QUERY} extend enum Query { A }`, 'ERROR possible-type-extensions Query'],
+  [
+    `${QUERY} schema { query: Query } schema { mutation: M } type M { a: Int }`,
+    'ERROR lone-schema-definition schema',
+  ],
 ])('%s gives %s', (sdl, expected) => {
   expect(summary(sdl)).toEqual([expected]);
   expect(isValid(diagnose(sdl))).toBe(expected.startsWith('WARNING'));
 });
 
-test('runs every SDL rule that graphql-js has', () => {
-  expect(new Set(Object.values(DOCUMENT_RULES))).toEqual(new Set(specifiedSDLRules));
+test('accounts for every SDL rule that graphql-js has', () => {
+  const rules = [...Object.values(DOCUMENT_RULES), KnownTypeNamesRule, PossibleTypeExtensionsRule];
+  expect(new Set(rules)).toEqual(new Set(specifiedSDLRules));
 });
 
 test('names the file of a schema in several', () => {
@@ -93,11 +105,21 @@ describe('text that does not parse', () => {
     ['type Query {\n  a Int\n}', /Expected ":"/, 2, 5],
     [' # only a comment', /empty/, 1, 1],
     ['<!doctype html>', /HTML/, 1, 1],
-    ['{ "data": {} }', /JSON/, 1, 3],
+    ['{ "data": {} }', /not an introspection result/, 1, 1],
+    ['[{ "kind": "OBJECT" }]', /JSON/, 1, 1],
+    ['"\ud800" scalar S', /half of a Unicode/, 1, 2],
   ])('%j', (sdl, cause, line, column) => {
     expect(diagnose(sdl)).toMatchObject([
       { rule: 'syntax', message: expect.stringMatching(cause), line, column },
     ]);
+  });
+
+  test('each broken definition and each broken file is reported', () => {
+    const files = [
+      { name: 'a', text: 'type A {\n  a Int\n}\ntype B {\n  b: Int\ntype C { c: Int }\ntype D { d: Int }' },
+      { name: 'b', text: 'enum E { null }' },
+    ];
+    expect(diagnose(files).map(({ file, line }) => `${file}:${line}`)).toEqual(['a:2', 'a:6', 'b:1']);
   });
 
   test.each([
@@ -117,6 +139,15 @@ describe('dialects', () => {
       `extend schema @link(url: "https://specs.apollo.dev/federation/v2.5", import: [{ name: "@key", as: "@pk" }])
        type User @pk(fields: "id") @federation__shareable { id: ID! }`,
     ],
+    [
+      'a subgraph that declares @key',
+      `${QUERY} directive @key(fields: String) on OBJECT extend type User @key { id: ID }`,
+    ],
+    [
+      'a renamed link',
+      `extend schema @link(url: "https://specs.apollo.dev/federation/v2.0", as: "fed") @link(url: "https://example.com/cache/v1.0")
+       type User @fed__key(fields: "id") @cache @cache__hint { id: ID! }`,
+    ],
     ['AppSync', 'type Query @aws_iam { at: AWSDateTime }'],
     ['Neo4j', 'type User { born: Date, friends: [User!]! @relationship(type: "KNOWS", direction: OUT) }'],
   ])('%s may use what it does not declare', (_, sdl) => {
@@ -131,11 +162,41 @@ describe('dialects', () => {
   });
 });
 
+test.each([
+  ['type Query { a: Int«, a: ID→» }'],
+  ['type Query { a: [«Strng→String»!] @«depricated→deprecated» }'],
+  ['type Query { a: Money }«→\n\nscalar Money\n»'],
+  ['interface I { "B." b(x: Int = 1): ID } type Query implements I { a: Int«→ "B." b(x: Int = 1): ID» }'],
+  [
+    'interface I { a: Int«→ @deprecated(reason: "Old.")» } type Query implements I { a: Int @deprecated(reason: "Old.") }',
+  ],
+])('the fixes for %j', (marked) => {
+  const [before, after] = sidesOf(marked);
+  expect(
+    applyEdits(
+      before,
+      diagnose(before).flatMap(({ fix }) => fix.edits),
+    ).source,
+  ).toBe(after);
+});
+
+test('an unknown directive gets a suggestion, and a setting allows it', () => {
+  const sdl = 'type Query { a: Int @depricated }';
+  expect(diagnose(sdl)[0].message).toBe('Unknown directive "@depricated". Did you mean "@deprecated"?');
+  expect(diagnose(sdl, { allowUnknownDirectives: true })).toEqual([]);
+});
+
+test('thousands of types that each lack thousands of fields end the check early', () => {
+  const many = (write) => Array.from({ length: 2000 }, (_, index) => write(index)).join('\n');
+  const sdl = `${QUERY} interface I { ${many((n) => `f${n}: Int`)} } ${many((n) => `type T${n} implements I { a: Int }`)}`;
+  expect(diagnose(sdl)).toHaveLength(501);
+});
+
 test('a flood of problems is cut short and keeps its errors', () => {
   const warnings = Array.from({ length: 600 }, (_, index) => `a${index}: Int = "x"`).join(' ');
   const diagnostics = diagnose(`input I { ${warnings} } type Query { a: Nope }`);
-  expect(diagnostics).toHaveLength(501);
-  expect(diagnostics.slice(-2).map(({ rule }) => rule)).toEqual(['known-type-names', 'too-many-problems']);
+  expect(diagnostics).toHaveLength(502);
+  expect([diagnostics[0].rule, diagnostics.at(-1).rule]).toEqual(['known-type-names', 'too-many-problems']);
 });
 
 test('any mix of definitions gives diagnostics, never a throw', async () => {
@@ -158,7 +219,7 @@ test('any mix of definitions gives diagnostics, never a throw', async () => {
     );
   await fc.assert(
     fc.property(fc.array(definition, { minLength: 1, maxLength: 5 }), (definitions) =>
-      diagnose(definitions.join('\n')).every(({ rule, message }) => rule && message),
+      diagnoseWith(definitions.join('\n')).every(({ rule, message }) => rule && message),
     ),
     { seed: 2, numRuns: 1500 },
   );

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { BreakingChangeType, buildSchema, findSchemaChanges } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { diff, SchemaReadError } from '../../src/engine/index.ts';
+import { diff, SchemaReadError, suggestBump } from '../../src/engine/index.ts';
 
 const summary = (before, after) =>
   diff(before, after).map(({ level, kind, coordinate }) => `${level} ${kind} ${coordinate}`);
@@ -53,6 +53,13 @@ describe('a field that turns non-null beside a namesake', () => {
   cases('type Cat { age: Int% } type Dog { age: Int! } union Pet = Cat | Dog', [
     ['', '!', 'SAFE FIELD_TYPE_CHANGED Cat.age'],
   ]);
+  cases('type Cat { age: Int% } type Dog { age: Float } union Pet = Cat | Dog', [
+    ['', '!', 'SAFE FIELD_TYPE_CHANGED Cat.age'],
+  ]);
+  cases(
+    'type Cat { toy: Yarn } type Dog { toy: Ball } union Pet = Cat | Dog type Yarn { size: Int% } type Ball { size: Int }',
+    [['', '!', 'DANGEROUS FIELD_TYPE_CHANGED Yarn.size']],
+  );
   cases('type Cat { age: Int% } type Dog { age: Int }', [['', '!', 'SAFE FIELD_TYPE_CHANGED Cat.age']]);
 });
 
@@ -75,6 +82,7 @@ describe.each([
     ['n: Int!', 'n: Int! = 5', `SAFE DEFAULT_VALUE_ADDED ${at}`],
     ['n: Int', 'n: Int @deprecated', `SAFE DEPRECATION_ADDED ${at}`],
     ['n: Box = { w: 1.0, h: "x" }', 'n: Box = { h: """x""", w: 1 }'],
+    ['n: [ID] = 1', 'n: [ID] = ["1"]'],
   ]);
 });
 
@@ -110,6 +118,7 @@ describe('annotations', () => {
     ['@auth(role: A)', '@auth(role: B)', 'DANGEROUS APPLIED_DIRECTIVE_CHANGED Cart.total'],
     ['@deprecated', '', 'SAFE DEPRECATION_REMOVED Cart.total'],
     ['@deprecated', '@deprecated(reason: "Use sum.")', 'SAFE DEPRECATION_CHANGED Cart.total'],
+    ['', '@inaccessible', 'BREAKING APPLIED_DIRECTIVE_ADDED Cart.total'],
     ['@a(x: 1, y: 2) @b', '@b @a(y: 2, x: 1)'],
   ]);
   cases('% type Cart { total: Int }', [
@@ -138,6 +147,56 @@ test('order, comments, extensions and declared built-ins are no change', () => {
   expect(diff(before, after)).toEqual([]);
 });
 
+test('declaring what a dialect supplies is no change, but losing a scalar that nothing supplies is one', () => {
+  expect(summary('scalar AWSDate type Query { a: AWSDate }', 'type Query { a: AWSDate }')).toEqual([]);
+  expect(summary('type User @key { a: ID }', 'directive @key on OBJECT type User @key { a: ID }')).toEqual(
+    [],
+  );
+  expect(summary('scalar Date type Query { a: Date }', 'type Query { a: Date }')).toEqual([
+    'BREAKING TYPE_REMOVED Date',
+  ]);
+});
+
+describe('likely renames', () => {
+  const renames = (before, after) =>
+    diff(before, after).flatMap(({ coordinate, renamedTo }) =>
+      renamedTo ? `${coordinate} ${renamedTo}` : [],
+    );
+
+  test.each([
+    ['type T { price: Int }', 'type T { cost: Int }', 'T.price T.cost'],
+    ['type T { price: Int }', 'type T { cost: Float }'],
+    ['type T { colour: ID, a: ID }', 'type T { b: ID, color: ID }', 'T.colour T.color'],
+    ['type T { "Net." a: ID, b: ID }', 'type T { c: ID, "Net." d: ID }', 'T.a T.d'],
+    ['type T { "Net." a: ID }', 'type T { "Gross." b: ID }'],
+    ['type T { f(max: Int): ID }', 'type T { f(limit: Int): ID }', 'T.f(max:) T.f(limit:)'],
+    ['enum E { CANCELED }', 'enum E { CANCELLED }', 'E.CANCELED E.CANCELLED'],
+    [
+      'type T { a: User } type User { id: ID }',
+      'type T { a: Account } type Account { id: ID, n: ID } scalar S',
+      'User Account',
+    ],
+    ['type AEdge { node: A, cursor: ID }', 'type BEdge { node: B, cursor: ID }'],
+  ])('%s to %s', (before, after, ...expected) => {
+    expect(renames(before, after)).toEqual(expected);
+  });
+});
+
+test.each([
+  ['type T { a: Int }', 'NONE'],
+  ['"Said." type T { a: Int }', 'PATCH'],
+  ['type T { a: Int @deprecated }', 'MINOR'],
+  ['type T { a: Int, b: Int }', 'MINOR'],
+  ['type T { b: Int }', 'MAJOR'],
+])('%s suggests the bump %s', (after, bump) => {
+  expect(suggestBump(diff('type T { a: Int }', after))).toBe(bump);
+});
+
+test('a mistake that both texts share is still an error', () => {
+  expect(() => diff('type A { a Int } scalar B', 'type A { a Int } scalar C')).toThrow(/Expected ":"/);
+  expect(() => diff('{ a }', 'type A')).toThrow(/only operations/);
+});
+
 test('a change says what happened', () => {
   expect(diff('type Cart { total: Int! }', 'type Cart { total: Int }')).toEqual([
     {
@@ -146,6 +205,9 @@ test('a change says what happened', () => {
       coordinate: 'Cart.total',
       message:
         'The field Cart.total changed type from Int! to Int. Clients may now receive null where they never did.',
+      detail: null,
+      renamedTo: null,
+      witness: null,
     },
   ]);
 });

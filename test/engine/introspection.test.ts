@@ -1,6 +1,6 @@
 import { buildSchema, introspectionFromSchema } from 'graphql';
 import { expect, test } from 'vitest';
-import { diff, toSdl } from '../../src/engine/index.ts';
+import { diff, toIntrospection, toSdl } from '../../src/engine/index.ts';
 
 const SDL = `
   schema { query: Root }
@@ -14,6 +14,37 @@ test.each([
   ['wrapped in data', { data: introspection }],
 ])('%s introspection says what its SDL says', (_, json) => {
   expect(diff(SDL, toSdl(JSON.stringify(json, null, 2)))).toEqual([]);
+});
+
+test('exports what graphql-js would', () => {
+  const byName = ({ __schema }) => ({
+    ...__schema,
+    types: __schema.types.toSorted((a, b) => (a.name < b.name ? -1 : 1)),
+  });
+  const sdl = `${SDL} scalar Url @specifiedBy(url: "https://example.com") extend type Root { url: Url }`;
+  expect(byName(toIntrospection(sdl))).toEqual(byName(introspectionFromSchema(buildSchema(sdl))));
+});
+
+test('exports a subgraph that has no query root, and reads it back', () => {
+  const sdl = 'extend type User @key(fields: "id") { id: ID! @external }';
+  expect(toSdl(JSON.stringify(toIntrospection(sdl)))).toBe('type User {\n  id: ID!\n}\n');
+});
+
+test('refuses to export a schema with errors', () => {
+  expect(() => toIntrospection('type Query { a: Nope }')).toThrow(/Unknown type "Nope"/);
+});
+
+test('directives that introspection cannot show are no change', () => {
+  const sdl = 'directive @auth on OBJECT type Query @auth { a: Int }';
+  expect(diff(JSON.stringify(toIntrospection(sdl)), sdl)).toEqual([]);
+});
+
+test('deep nesting is refused', () => {
+  const type = `${'{"kind":"LIST","ofType":'.repeat(50_000)}{"name":"Query"}${'}'.repeat(50_000)}`;
+  const query = `{"kind":"OBJECT","name":"Query","interfaces":[],"fields":[{"name":"a","args":[],"type":${type}}]}`;
+  expect(() => toSdl(`{"__schema":{"queryType":{"name":"Query"},"types":[${query}]}}`)).toThrow(
+    /nested too deeply/,
+  );
 });
 
 test('SDL passes through untouched', () => {

@@ -1,77 +1,84 @@
-import { isExecutableDefinitionNode } from 'graphql';
-import { SchemaReadError } from '../read/error.ts';
-import { type ParsedSchema, parseSchema } from '../read/parse.ts';
-import { spanOf } from '../read/parser.ts';
+import { LINT_RULES } from '../lint/rules.ts';
+import { Outline } from '../model/outline.ts';
 import { positionOf } from '../read/positions.ts';
+import { holdsOnlyOperations, ONLY_OPERATIONS, readSchema } from '../read/read.ts';
 import type { SchemaSource } from '../read/source.ts';
-import { checkBuiltInNames } from './built-in-names.ts';
-import { completeDocument } from './complete-document.ts';
-import { coordinateAt } from './coordinate.ts';
-import { type Diagnostic, type Finding, MAX_FINDINGS } from './diagnostic.ts';
-import { checkDocument } from './document-rules.ts';
-import { checkTypeSystem } from './type-system-rules.ts';
+import { type Settings, severityOf } from '../settings.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import { DocumentRules } from './document-rules.ts';
+import { NOWHERE, Report } from './report.ts';
+import { currentFindings, judge, type Run, type Verdict } from './verdict.ts';
+import { checkWholeSchema } from './whole-schema.ts';
 
-const NOWHERE = { file: null, line: null, column: null, coordinate: null };
-
-/** Every problem in a schema, in the order of the text. Text that does not parse gives one `syntax` error. */
-export function diagnose(source: SchemaSource): Diagnostic[] {
-  let schema: ParsedSchema;
-  try {
-    schema = parseSchema(source);
-  } catch (error) {
-    if (!(error instanceof SchemaReadError)) throw error;
-    return [{ rule: 'syntax', severity: 'ERROR', message: error.message, ...NOWHERE, ...error.position }];
-  }
-
-  // Errors come first, so that a long list never loses the ones that decide validity.
-  const findings = check(schema).sort(
-    (a, b) => Number(a.severity !== 'ERROR') - Number(b.severity !== 'ERROR'),
-  );
-  const diagnostics = findings
-    .slice(0, MAX_FINDINGS)
-    .sort((a, b) => (offsetOf(a) ?? -1) - (offsetOf(b) ?? -1))
-    .map((finding) => locate(schema, finding));
-  if (findings.length > MAX_FINDINGS) {
-    const message = `There are more problems than the ${MAX_FINDINGS} listed.`;
-    diagnostics.push({ rule: 'too-many-problems', severity: 'INFO', message, ...NOWHERE });
-  }
-  return diagnostics;
+interface State {
+  outline: Outline;
+  verdicts: Map<string, Verdict>;
 }
 
-export function isValid(diagnostics: readonly Diagnostic[]): boolean {
-  return diagnostics.every(({ severity }) => severity !== 'ERROR');
+/** Every problem in a schema, errors first. Text that does not parse gives only `syntax` errors. */
+export function diagnose(source: SchemaSource, settings: Settings = {}): Diagnostic[] {
+  return createDiagnoser(settings)(source);
 }
 
-function check({ definitions }: ParsedSchema): Finding[] {
-  const operations = definitions.filter(isExecutableDefinitionNode);
-  const misplaced = (message: string, node: Finding['node']): Finding => {
-    return { rule: 'no-operations', severity: 'ERROR', message, node };
+/**
+ * A `diagnose` for an editor. It gives the same answers, but remembers the last text that parsed
+ * and checks again only the types that a change can affect.
+ */
+export function createDiagnoser(settings: Settings = {}): (source: SchemaSource) => Diagnostic[] {
+  const lintRules = LINT_RULES.filter(({ name }) => severityOf(name, settings));
+  let state: State | undefined;
+
+  return (source) => {
+    const { files, errors } = readSchema(source, state?.outline.files);
+    if (errors.length > 0) {
+      return errors.map(({ message, position }) => refusal('syntax', message, position));
+    }
+    const outline = new Outline(files);
+    if (holdsOnlyOperations(files)) {
+      return [
+        refusal('no-operations', ONLY_OPERATIONS, positionOf(files, outline.definitions[0]?.start ?? 0)),
+      ];
+    }
+
+    const report = new Report(outline, settings);
+    const run: Run = { outline, report, lintRules, documentRules: new DocumentRules(outline) };
+    const verdicts = judgeAll(run, state ? verdictsThatHold(state, outline) : new Map());
+    const { needlessRules } = checkWholeSchema(run, verdicts, settings);
+    state = { outline, verdicts };
+    return report.toDiagnostics(needlessRules.filter((rule) => !settings.rules?.[rule]));
   };
-  if (operations.length === definitions.length) {
-    return [misplaced('This holds only operations or fragments, not a schema.', operations[0])];
+}
+
+function refusal(rule: string, message: string, position: Partial<Diagnostic> | null): Diagnostic {
+  return { rule, severity: 'ERROR', message, ...NOWHERE, ...position };
+}
+
+function judgeAll(run: Run, known: ReadonlyMap<string, Verdict>): Map<string, Verdict> {
+  const { outline, report } = run;
+  const verdicts = new Map<string, Verdict>();
+  for (const key of outline.keys()) {
+    if (report.isFlooded) break;
+    let verdict = known.get(key);
+    if (!verdict || verdict.cutRules.some((rule) => report.hasRoomFor(rule))) verdict = judge(key, run);
+    verdicts.set(key, verdict);
+    for (const finding of currentFindings(outline, key, verdict)) report.add(finding);
+    for (const rule of verdict.cutRules) report.noteCutShort(rule);
   }
-  const completed = completeDocument(definitions.filter((node) => !isExecutableDefinitionNode(node)));
-  return [
-    ...operations.map((node) => misplaced('Operations and fragments do not belong in a schema.', node)),
-    ...checkBuiltInNames(definitions),
-    ...checkDocument(completed),
-    ...checkTypeSystem(completed),
-  ];
+  return verdicts;
 }
 
-/** A definition is pointed at by its name, since it may begin with many lines of description. */
-function offsetOf({ node }: Finding): number | undefined {
-  if (!node) return undefined;
-  const named = 'description' in node && 'name' in node && node.name ? node.name : node;
-  return spanOf(named)?.start;
-}
+function verdictsThatHold({ outline: before, verdicts }: State, after: Outline): Map<string, Verdict> {
+  if (String([...before.roots]) !== String([...after.roots])) return new Map();
+  const changed = new Set<string>();
+  for (const key of after.keys()) if (!after.hasSameText(before, key)) changed.add(key);
+  for (const key of before.keys()) if (after.definitionsOf(key).length === 0) changed.add(key);
+  const changedKind = new Set([...changed].filter((key) => before.kindOf(key) !== after.kindOf(key)));
 
-function locate({ files, definitions }: ParsedSchema, finding: Finding): Diagnostic {
-  const { rule, severity, message } = finding;
-  const offset = offsetOf(finding);
-  const place =
-    offset === undefined
-      ? {}
-      : { ...positionOf(files, offset), coordinate: coordinateAt(definitions, offset) };
-  return { rule, severity, message, ...NOWHERE, ...place };
+  for (const [key, { textsRead, kindsRead }] of verdicts) {
+    const isStale =
+      textsRead.some((name) => changed.has(name)) ||
+      (changedKind.size > 0 && kindsRead.some((name) => changedKind.has(name)));
+    if (isStale) verdicts.delete(key);
+  }
+  return verdicts;
 }

@@ -1,10 +1,10 @@
 import {
+  type ASTVisitor,
+  type DefinitionNode,
   type GraphQLError,
   Kind,
   KnownDirectivesRule,
-  KnownTypeNamesRule,
   LoneSchemaDefinitionRule,
-  PossibleTypeExtensionsRule,
   UniqueArgumentDefinitionNamesRule,
   UniqueArgumentNamesRule,
   UniqueDirectiveNamesRule,
@@ -17,19 +17,21 @@ import {
   visit,
   visitInParallel,
 } from 'graphql';
+import { QueryDocumentKeys } from 'graphql/language/ast.js';
 import { KnownArgumentNamesOnDirectivesRule } from 'graphql/validation/rules/KnownArgumentNamesRule.js';
 import { ProvidedRequiredArgumentsOnDirectivesRule } from 'graphql/validation/rules/ProvidedRequiredArgumentsRule.js';
 import { SDLValidationContext, type SDLValidationRule } from 'graphql/validation/ValidationContext.js';
-import type { CompletedDocument } from './complete-document.ts';
-import { type Finding, MAX_FINDINGS } from './diagnostic.ts';
+import type { Outline } from '../model/outline.ts';
+import type { Finding } from './diagnostic.ts';
 
-/** graphql-js's rules for SDL, under the names that diagnostics carry. */
+/**
+ * graphql-js's rules for SDL, under the names that diagnostics carry. Its two rules about names that are
+ * not defined need the whole schema and know no dialects, so unknown-names.ts does their work.
+ */
 export const DOCUMENT_RULES: Record<string, SDLValidationRule> = {
   'known-argument-names': KnownArgumentNamesOnDirectivesRule,
   'known-directives': KnownDirectivesRule,
-  'known-type-names': KnownTypeNamesRule,
   'lone-schema-definition': LoneSchemaDefinitionRule,
-  'possible-type-extensions': PossibleTypeExtensionsRule,
   'provided-required-arguments': ProvidedRequiredArgumentsOnDirectivesRule,
   'unique-argument-definition-names': UniqueArgumentDefinitionNamesRule,
   'unique-argument-names': UniqueArgumentNamesRule,
@@ -42,29 +44,50 @@ export const DOCUMENT_RULES: Record<string, SDLValidationRule> = {
   'unique-type-names': UniqueTypeNamesRule,
 };
 
-/** Each suggestion compares a name with every type's, which adds up in a large and badly broken schema. */
-const MAX_SUGGESTIONS = 50;
+/** Three nodes in four are under these keys, and no rule above stops at them. */
+const SKIPPED_KEYS = new Set(['name', 'description', 'type', 'types', 'interfaces']);
+const VISITED_KEYS = Object.fromEntries(
+  Object.entries(QueryDocumentKeys).map(([kind, keys]) => [
+    kind,
+    keys.filter((key) => !SKIPPED_KEYS.has(key)),
+  ]),
+);
 
-const ENOUGH = Symbol('enough findings');
+/** The rules are slow to set up, but remember every name that they meet, so they are renewed now and then. */
+const USES_PER_VISITOR = 200;
 
-/** The checks that need only the text: unknown and repeated names, and misused directives. */
-export function checkDocument({ document, suppliedDirectives }: CompletedDocument): Finding[] {
-  const findings: Finding[] = [];
-  const visitors = Object.entries(DOCUMENT_RULES).map(([rule, createVisitor]) => {
-    const report = ({ message, nodes }: GraphQLError): void => {
-      // Of two clashing definitions, the later one is the mistake.
-      const node = nodes?.at(-1);
-      if (node?.kind === Kind.DIRECTIVE && suppliedDirectives.has(node.name.value)) return;
-      if (findings.push({ rule, severity: 'ERROR', message, node }) > MAX_FINDINGS) throw ENOUGH;
-    };
-    const context = new SDLValidationContext(document, undefined, report);
-    Object.defineProperty(context, 'hideSuggestions', { get: () => findings.length >= MAX_SUGGESTIONS });
-    return createVisitor(context);
-  });
-  try {
-    visit(document, visitInParallel(visitors));
-  } catch (error) {
-    if (error !== ENOUGH) throw error;
+/** The checks that need only the text: repeated names and misused directives. */
+export class DocumentRules {
+  readonly #outline: Outline;
+  #visitor: ASTVisitor = {};
+  #uses = 0;
+  #findings: Finding[] = [];
+
+  constructor(outline: Outline) {
+    this.#outline = outline;
   }
-  return findings;
+
+  /** `nodes` are all the definitions and extensions of one name. */
+  check(nodes: readonly DefinitionNode[]): Finding[] {
+    if (this.#uses++ % USES_PER_VISITOR === 0) this.#visitor = this.#createVisitor();
+    this.#findings = [];
+    visit({ kind: Kind.DOCUMENT, definitions: nodes }, this.#visitor, VISITED_KEYS);
+    return this.#findings;
+  }
+
+  #createVisitor(): ASTVisitor {
+    const outline = this.#outline;
+    const definitions = [...outline.keys()]
+      .filter((key) => key[0] === '@')
+      .flatMap((key) => outline.nodesOf(key));
+    const visitors = Object.entries(DOCUMENT_RULES).map(([rule, createVisitor]) => {
+      const report = ({ message, nodes }: GraphQLError): void => {
+        // Of two clashing definitions, the later one is the mistake.
+        if (!message.startsWith('Unknown directive'))
+          this.#findings.push({ rule, message, node: nodes?.at(-1) });
+      };
+      return createVisitor(new SDLValidationContext({ kind: Kind.DOCUMENT, definitions }, undefined, report));
+    });
+    return visitInParallel(visitors);
+  }
 }

@@ -21,8 +21,20 @@ export interface Change {
   /** A schema coordinate such as `User.email`, or `schema` for the schema definition itself. */
   coordinate: string;
   message: string;
+  /** What the coordinate leaves unsaid: which union member, interface, directive, location or kind of root. */
+  detail: string | null;
+  /** For a removal that looks like half of a rename, the coordinate of the other half. */
+  renamedTo: string | null;
+  /** An operation that is valid before the change and invalid after it. */
+  witness: string | null;
 }
 
-export function change(kind: ChangeKind, level: ChangeLevel, coordinate: string, message: string): Change {
-  return { kind, level, coordinate, message };
+export function change(
+  kind: ChangeKind,
+  level: ChangeLevel,
+  coordinate: string,
+  message: string,
+  detail: string | null = null,
+): Change {
+  return { kind, level, coordinate, message, detail, renamedTo: null, witness: null };
 }

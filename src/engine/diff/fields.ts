@@ -1,15 +1,17 @@
 import type { FieldDefinitionNode } from 'graphql';
-import { diffAnnotations, findDirective } from './annotations.ts';
+import { findDirective } from '../model/directives.ts';
+import { isAtLeastAsStrict, printTypeReference } from '../model/type-references.ts';
+import { diffAnnotations } from './annotations.ts';
 import { type Change, change } from './change.ts';
 import { compareByName } from './compare-by-name.ts';
-import type { Impact } from './impact.ts';
+import type { Comparison } from './comparison.ts';
 import { diffArguments } from './inputs.ts';
-import { isAtLeastAsStrict, printTypeReference } from './type-references.ts';
 
 type Field = FieldDefinitionNode;
 
-export function diffFields(owner: string, before: Field[], after: Field[], impact: Impact): Change[] {
+export function diffFields(owner: string, before: Field[], after: Field[], sides: Comparison): Change[] {
   return compareByName(before, after, {
+    likeness: ({ type, description }) => ({ shape: printTypeReference(type), description }),
     removed(field, name) {
       const noun = findDirective(field, 'deprecated') ? 'deprecated field' : 'field';
       return change(
@@ -22,14 +24,14 @@ export function diffFields(owner: string, before: Field[], after: Field[], impac
     added: (_, name) =>
       change('FIELD_ADDED', 'SAFE', `${owner}.${name}`, `The field ${owner}.${name} was added.`),
     kept: (was, now, name) => [
-      ...diffType(owner, was, now, impact),
-      ...diffArguments(`${owner}.${name}`, was.arguments, now.arguments),
-      ...diffAnnotations(`${owner}.${name}`, was, now),
+      ...diffType(owner, was, now, sides),
+      ...diffArguments(`${owner}.${name}`, was.arguments, now.arguments, sides),
+      ...diffAnnotations(`${owner}.${name}`, was, now, sides),
     ],
   });
 }
 
-function diffType(owner: string, before: Field, after: Field, impact: Impact): Change[] {
+function diffType(owner: string, before: Field, after: Field, sides: Comparison): Change[] {
   const was = printTypeReference(before.type);
   const now = printTypeReference(after.type);
   if (was === now) return [];
@@ -44,7 +46,7 @@ function diffType(owner: string, before: Field, after: Field, impact: Impact): C
   }
   if (!isAtLeastAsStrict(after.type, before.type)) return changed('BREAKING');
 
-  const clash = impact.findClash(owner, before.name.value, before.type, after.type);
+  const clash = sides.clashes.find(owner, before.name.value).next().value;
   if (!clash) return changed('SAFE');
-  return changed('DANGEROUS', ` An operation that selects it beside ${clash} now needs an alias.`);
+  return changed('DANGEROUS', ` An operation that selects it beside ${clash.rival} now needs an alias.`);
 }

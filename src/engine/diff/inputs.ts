@@ -1,8 +1,9 @@
 import { type InputValueDefinitionNode, Kind } from 'graphql';
+import { isAtLeastAsStrict, isRequired, printTypeReference } from '../model/type-references.ts';
 import { diffAnnotations } from './annotations.ts';
 import { type Change, change } from './change.ts';
 import { compareByName } from './compare-by-name.ts';
-import { isAtLeastAsStrict, printTypeReference } from './type-references.ts';
+import type { Comparison } from './comparison.ts';
 import { printCanonical } from './values.ts';
 
 type Input = InputValueDefinitionNode;
@@ -15,20 +16,21 @@ interface Role {
   coordinate(name: string): string;
 }
 
-export function diffArguments(owner: string, before: Inputs, after: Inputs): Change[] {
+export function diffArguments(owner: string, before: Inputs, after: Inputs, sides: Comparison): Change[] {
   if (!before && !after) return [];
   const coordinate = (name: string): string => `${owner}(${name}:)`;
-  return diffInputs({ kind: 'ARGUMENT', noun: 'argument', coordinate }, before, after);
+  return diffInputs({ kind: 'ARGUMENT', noun: 'argument', coordinate }, before, after, sides);
 }
 
-export function diffInputFields(owner: string, before: Inputs, after: Inputs): Change[] {
+export function diffInputFields(owner: string, before: Inputs, after: Inputs, sides: Comparison): Change[] {
   const coordinate = (name: string): string => `${owner}.${name}`;
-  return diffInputs({ kind: 'INPUT_FIELD', noun: 'input field', coordinate }, before, after);
+  return diffInputs({ kind: 'INPUT_FIELD', noun: 'input field', coordinate }, before, after, sides);
 }
 
-function diffInputs(role: Role, before: Inputs, after: Inputs): Change[] {
+function diffInputs(role: Role, before: Inputs, after: Inputs, sides: Comparison): Change[] {
   const { kind, noun } = role;
   return compareByName(before, after, {
+    likeness: ({ type, description }) => ({ shape: printTypeReference(type), description }),
     removed(_, name) {
       const coordinate = role.coordinate(name);
       return change(`${kind}_REMOVED`, 'BREAKING', coordinate, `The ${noun} ${coordinate} was removed.`);
@@ -43,15 +45,11 @@ function diffInputs(role: Role, before: Inputs, after: Inputs): Change[] {
       const coordinate = role.coordinate(name);
       return [
         ...diffType(role, coordinate, was, now),
-        ...diffDefault(coordinate, was, now),
-        ...diffAnnotations(coordinate, was, now),
+        ...diffDefault(coordinate, was, now, sides),
+        ...diffAnnotations(coordinate, was, now, sides),
       ];
     },
   });
-}
-
-function isRequired({ type, defaultValue }: Input): boolean {
-  return type.kind === Kind.NON_NULL_TYPE && defaultValue === undefined;
 }
 
 function diffType({ kind, noun }: Role, coordinate: string, before: Input, after: Input): Change[] {
@@ -63,9 +61,9 @@ function diffType({ kind, noun }: Role, coordinate: string, before: Input, after
   return [change(`${kind}_TYPE_CHANGED`, level, coordinate, message)];
 }
 
-function diffDefault(coordinate: string, before: Input, after: Input): Change[] {
-  const was = before.defaultValue && printCanonical(before.defaultValue);
-  const now = after.defaultValue && printCanonical(after.defaultValue);
+function diffDefault(coordinate: string, before: Input, after: Input, sides: Comparison): Change[] {
+  const was = before.defaultValue && printCanonical(before.defaultValue, before.type, sides.before);
+  const now = after.defaultValue && printCanonical(after.defaultValue, after.type, sides.after);
   if (was === now) return [];
   if (was === undefined) {
     // No client could leave out a required value, so none meets its new default.

@@ -28,6 +28,8 @@ export function toSdl(text: string): string {
     const introspection = { __schema: schema } as IntrospectionQuery;
     return `${printSchema(buildClientSchema(introspection, { assumeValid: true }))}\n`;
   } catch (error) {
+    if (error instanceof RangeError)
+      throw new SchemaReadError('The introspection result is nested too deeply.');
     throw new SchemaReadError(`The introspection result is incomplete: ${firstLine(error)}`);
   }
 }

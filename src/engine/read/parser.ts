@@ -52,20 +52,20 @@ export class BoundedParser extends Parser {
   }
 }
 
-/** Where a node stands, as offsets into the schema's files laid end to end. */
+/** Where something stands, as offsets into the schema's files laid end to end. */
 export interface Span {
   start: number;
   end: number;
 }
 
-/** Null for a node that the engine made up. */
-export function spanOf(node: ASTNode): Span | null {
-  return 'start' in node ? (node as ASTNode & Span) : null;
+/** For a node that came from a SchemaParser. */
+export function spanOf(node: ASTNode): Span {
+  return node as ASTNode & Span;
 }
 
 /**
  * Gives each node two offsets in place of graphql-js's `loc`, which keeps every token of the text alive
- * and makes each error rescan the text for its line.
+ * and makes each error rescan the text for its line. `base` is the offset at which the text starts.
  */
 export class SchemaParser extends BoundedParser {
   readonly #base: number;
@@ -75,15 +75,10 @@ export class SchemaParser extends BoundedParser {
     this.#base = base;
   }
 
-  parseDefinitions(): DefinitionNode[] {
-    const definitions: DefinitionNode[] = [];
+  /** Reads one definition, and leaves what follows it alone. */
+  parseFirstDefinition(): DefinitionNode {
     this.expectToken(TokenKind.SOF);
-    while (!this.peek(TokenKind.EOF)) {
-      definitions.push(this.parseDefinition());
-      // Tokens form a linked list; cutting it lets those behind us be collected.
-      Object.assign(this._lexer.lastToken, { prev: null });
-    }
-    return definitions;
+    return this.parseDefinition();
   }
 
   override node<Node extends object>(startToken: Token, node: Node): Node {

@@ -1,0 +1,65 @@
+import {
+  GraphQLObjectType,
+  GraphQLSchema,
+  GraphQLString,
+  type IntrospectionQuery,
+  introspectionFromSchema,
+  OperationTypeNode,
+} from 'graphql';
+import { diagnose } from './diagnose/diagnose.ts';
+import { BUILT_IN_DIRECTIVES } from './model/built-ins.ts';
+import { outlineOf } from './model/outline.ts';
+import { TypeFactory } from './model/type-factory.ts';
+import { SchemaReadError } from './read/error.ts';
+import type { SchemaSource } from './read/source.ts';
+
+/** Introspection is a query, so a subgraph that has no query root borrows this one for it. */
+const BORROWED_ROOT = new GraphQLObjectType({ name: '__Borrowed', fields: { _: { type: GraphQLString } } });
+
+/**
+ * The answer that a server of this schema would give to the introspection query, without the `data` wrapper.
+ * @throws SchemaReadError when the schema has errors, since the answer would hide them.
+ */
+export function toIntrospection(source: SchemaSource): IntrospectionQuery {
+  const diagnostics = diagnose(source, { lint: false, allowUnknownDirectives: true });
+  const [error, ...more] = diagnostics.filter(({ severity }) => severity === 'ERROR');
+  if (error) {
+    const { message, file, line, column } = error;
+    const others = more.length > 0 ? ` (and ${more.length} more)` : '';
+    throw new SchemaReadError(message + others, line && column ? { file, line, column } : null);
+  }
+
+  const outline = outlineOf(source);
+  const types = new TypeFactory(outline);
+  const root = (operation: OperationTypeNode): GraphQLObjectType | undefined => {
+    const name = outline.roots.get(operation);
+    return name ? (types.named(name) as GraphQLObjectType) : undefined;
+  };
+  const { __schema } = introspectionFromSchema(
+    new GraphQLSchema({
+      assumeValid: true,
+      description: outline.schema.description?.value,
+      query: root(OperationTypeNode.QUERY) ?? BORROWED_ROOT,
+      mutation: root(OperationTypeNode.MUTATION),
+      subscription: root(OperationTypeNode.SUBSCRIPTION),
+      types: outline.typeNames().map((name) => types.described(name)),
+      directives: [...outline.directiveNames(), ...BUILT_IN_DIRECTIVES.keys()].flatMap(
+        (name) => types.directive(name.slice(1)) ?? [],
+      ),
+    }),
+  );
+  if (__schema.queryType.name !== BORROWED_ROOT.name) return { __schema };
+  const own = __schema.types.filter(({ name }) => name !== BORROWED_ROOT.name);
+  return { __schema: Object.assign(__schema, { queryType: null, types: own }) };
+}
+
+/**
+ * A schema as one text of SDL. The files' own text is kept, comments and all.
+ * @throws SchemaReadError when it does not parse.
+ */
+export function joinFiles(source: SchemaSource): string {
+  const texts = outlineOf(source).files.map(({ text }) => text);
+  return texts
+    .map((text, index) => (index === texts.length - 1 || text.endsWith('\n') ? text : `${text}\n`))
+    .join('\n');
+}
