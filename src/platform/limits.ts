@@ -15,6 +15,9 @@ export const LIMITS = {
   operationAliases: 30,
   operationCost: 100_000,
   pageSize: 100,
+  edits: 100,
+  clientsPerSchema: 50,
+  knownOperationBytes: 4 * MIB,
   subscriptionsPerSocket: 100,
   subscriptionBytes: 64 * KIB,
 } as const;

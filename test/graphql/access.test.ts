@@ -10,6 +10,7 @@ import {
   SDL,
   save,
   schemaQuery,
+  setOperations,
 } from '../support/operations.ts';
 import { listenOverSse, openSocket, projectChanged, schemaChanged } from '../support/subscribers.ts';
 import { codeOf, graphql, signUp } from '../support/worker.ts';
@@ -27,6 +28,9 @@ const TABLE = {
   'Query.projects': [SIGNED_IN, () => ['{ projects(first: 1) { nodes { id } } }']],
   'Query.validateSchema': [SIGNED_IN, () => [`{ validateSchema(sdl: "${SDL}") { rule } }`]],
   'Query.diffSchemas': [SIGNED_IN, () => [`{ diffSchemas(before: "${SDL}", after: "${SDL}") { kind } }`]],
+  'Query.formatSchema': [SIGNED_IN, () => [`{ formatSchema(sdl: "${SDL}") }`]],
+  'Query.convertSchema': [SIGNED_IN, () => [`{ convertSchema(text: "${SDL}", to: SDL) }`]],
+  'Query.previewEdits': [SIGNED_IN, () => [`{ previewEdits(sdl: "${SDL}", edits: []) { sdl } }`]],
   'Query.project': [MEMBERS, ({ projectId }) => projectQuery(projectId, '{ name }')],
   'Query.schema': [MEMBERS, ({ schemaId }) => schemaQuery(schemaId, '{ latest { sdl } }')],
 
@@ -35,6 +39,7 @@ const TABLE = {
     OWNERS,
     ({ projectId }) => mutation('updateProject', { projectId, name: 'New' }),
   ],
+  'Mutation.updateCheckSettings': [OWNERS, ({ projectId }) => mutation('updateCheckSettings', { projectId })],
   'Mutation.archiveProject': [OWNERS, ({ projectId }) => mutation('archiveProject', { projectId })],
   'Mutation.restoreProject': [OWNERS, ({ projectId }) => mutation('restoreProject', { projectId })],
   'Mutation.deleteProject': [OWNERS, ({ projectId }) => mutation('deleteProject', { projectId }, '')],
@@ -60,6 +65,12 @@ const TABLE = {
     EDITORS,
     ({ schemaId }) => mutation('revertSchema', { schemaId, toVersion: 1, baseVersion: 1 }),
   ],
+  'Mutation.editSchema': [
+    EDITORS,
+    ({ schemaId }) => mutation('editSchema', { schemaId, baseVersion: 1, edits: [] }),
+  ],
+  'Mutation.setClientOperations': [EDITORS, ({ schemaId }) => setOperations(schemaId, 'app', '{ name }')],
+  'Mutation.removeClient': [EDITORS, ({ schemaId }) => mutation('removeClient', { schemaId, client: 'web' })],
   'Mutation.publishSchema': [EDITORS, ({ schemaId }) => publish(schemaId, 1)],
 
   'Subscription.schemaChanged': [MEMBERS, ({ schemaId }) => schemaChanged(schemaId)],
@@ -78,6 +89,7 @@ async function freshProject() {
   await addMember(owner, ids.projectId, editor, 'EDITOR');
   await addMember(owner, ids.projectId, viewer, 'VIEWER');
   await addMember(owner, ids.projectId, bystander, 'VIEWER');
+  await owner.run(...setOperations(ids.schemaId, 'web', '{ name }'));
   return { ...ids, userId: bystander.id };
 }
 

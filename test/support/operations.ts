@@ -39,3 +39,7 @@ export function save(schemaId, baseVersion, sdl = SDL, selection = '{ number }')
 export function publish(schemaId, version, approveBreaking = false, selection = '{ number }') {
   return mutation('publishSchema', { schemaId, version, approveBreaking }, selection);
 }
+
+export function setOperations(schemaId, client, text) {
+  return mutation('setClientOperations', { schemaId, client, files: [{ name: 'app.graphql', text }] });
+}

@@ -32,6 +32,7 @@ export async function createProject(actor: Actor, input: CreateProjectInput): Pr
     ...descriptionColumns(description),
     createdAt: new Date(),
     archivedAt: null,
+    checkSettings: {},
   };
   const { db, caller } = actor;
   await commit(

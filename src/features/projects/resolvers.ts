@@ -2,9 +2,11 @@ import type { GraphQLModule, Input, Resolvers } from '../../platform/graphql-mod
 import type { PageArguments } from '../../platform/pagination.ts';
 import { loadUser } from '../accounts/index.ts';
 import { loadMembership } from './access.ts';
+import settingsTypeDefs from './check-settings.graphql';
+import { presentSettings, type UpdateCheckSettingsInput, updateCheckSettings } from './check-settings.ts';
 import { listProjects, type ProjectFilter } from './list.ts';
 import { listMembers, type MemberInput, type MemberKey, putMember, removeMember } from './members.ts';
-import typeDefs from './projects.graphql';
+import projectTypeDefs from './projects.graphql';
 import {
   type CreateProjectInput,
   createProject,
@@ -19,7 +21,7 @@ import type { Member, Project } from './tables.ts';
 type ProjectId = Input<{ projectId: string }>;
 
 export const projectsModule: GraphQLModule = {
-  typeDefs,
+  typeDefs: [projectTypeDefs, settingsTypeDefs].join('\n'),
   resolvers: {
     Query: {
       project: (_, { id }: { id: string }, actor) => getProject(actor, id),
@@ -28,6 +30,8 @@ export const projectsModule: GraphQLModule = {
     Mutation: {
       createProject: (_, { input }: Input<CreateProjectInput>, actor) => createProject(actor, input),
       updateProject: (_, { input }: Input<UpdateProjectInput>, actor) => updateProject(actor, input),
+      updateCheckSettings: (_, { input }: Input<UpdateCheckSettingsInput>, actor) =>
+        updateCheckSettings(actor, input),
       archiveProject: (_, { input }: ProjectId, actor) => setProjectArchived(actor, input.projectId, true),
       restoreProject: (_, { input }: ProjectId, actor) => setProjectArchived(actor, input.projectId, false),
       deleteProject: (_, { input }: ProjectId, actor) => deleteProject(actor, input.projectId),
@@ -36,6 +40,7 @@ export const projectsModule: GraphQLModule = {
     },
     Project: {
       archived: ({ archivedAt }) => archivedAt !== null,
+      checkSettings: ({ checkSettings }) => presentSettings(checkSettings),
       myRole: async ({ id }, _, actor) => (await loadMembership(actor, [id, actor.caller.userId]))?.role,
       members: ({ id }, page: PageArguments, actor) => listMembers(actor, id, page),
     } satisfies Resolvers<Project>,

@@ -1,4 +1,5 @@
 import { index, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import type { Settings } from '../../engine/index.ts';
 import { timestamp } from '../../platform/database/columns.ts';
 import { users } from '../accounts/tables.ts';
 
@@ -11,6 +12,7 @@ export const projects = sqliteTable('projects', {
   foldedDescription: text().notNull(),
   createdAt: timestamp().notNull(),
   archivedAt: timestamp(),
+  checkSettings: text({ mode: 'json' }).$type<Settings>().notNull().default({}),
 });
 
 export type Project = typeof projects.$inferSelect;

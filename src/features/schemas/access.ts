@@ -1,4 +1,5 @@
 import { and, eq, exists, isNull, type SQL } from 'drizzle-orm';
+import type { Settings } from '../../engine/index.ts';
 import type { Actor } from '../../platform/actor.ts';
 import { batched, indexBy } from '../../platform/database/batched.ts';
 import { isAmong } from '../../platform/database/conditions.ts';
@@ -9,6 +10,8 @@ import { type Schema, schemas } from './tables.ts';
 
 interface SchemaAccess {
   schema: Schema;
+  /** Its project's. */
+  settings: Settings;
   /** Asserts that the actor's access, the schema's archived state and `unchanged` hold when the write lands. */
   guards(unchanged?: SQL): [Statement, Statement];
 }
@@ -24,7 +27,7 @@ export async function authorizeSchema(
 ): Promise<SchemaAccess> {
   const schema = await loadSchema(actor, schemaId);
   if (!schema) throw notFound('schema');
-  const { stillAllowed } = await authorize(actor, schema.projectId, action, 'schema');
+  const { project, stillAllowed } = await authorize(actor, schema.projectId, action, 'schema');
 
   const { db } = actor;
   const archivedAsRead = schema.archivedAt
@@ -34,7 +37,7 @@ export async function authorizeSchema(
     const asRead = and(eq(schemas.id, schemaId), archivedAsRead, unchanged);
     return [stillAllowed(), assertThat(db, exists(db.select().from(schemas).where(asRead)))];
   };
-  return { schema, guards };
+  return { schema, settings: project.checkSettings, guards };
 }
 
 /** For the changes that an archived schema does not take. */

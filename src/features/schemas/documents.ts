@@ -35,10 +35,13 @@ export function newDocument(db: Database, schemaId: string, text: string): NewDo
     return db.insert(documentParts).values({ schemaId, hash, part, data });
   });
   // Replaced rather than merged: another release of zlib may pack the same text into different parts.
-  const clear = db
+  return { schemaId, hash, bytes: plain.length, inserts: [deleteDocument(db, schemaId, hash), ...inserts] };
+}
+
+export function deleteDocument(db: Database, schemaId: string, hash: string): Statement {
+  return db
     .delete(documentParts)
     .where(and(eq(documentParts.schemaId, schemaId), eq(documentParts.hash, hash)));
-  return { schemaId, hash, bytes: plain.length, inserts: [clear, ...inserts] };
 }
 
 const loadText = batched(async (db, keys: (readonly [schemaId: string, hash: string])[]) => {
@@ -63,7 +66,8 @@ export async function readDocument(
 ): Promise<string> {
   actor.allowance.spend(purpose, bytes);
   const text = (await loadText(actor, [schemaId, hash]))?.text;
-  if (text === undefined) throw new AppError('NOT_FOUND', 'The schema was deleted while it was being read.');
+  if (text === undefined)
+    throw new AppError('NOT_FOUND', 'It was deleted or replaced while it was being read.');
   return text;
 }
 

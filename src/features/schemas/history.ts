@@ -55,8 +55,11 @@ export async function compareVersions(
   from: number,
   to: number,
 ): Promise<Change[]> {
-  const textOf = async (number: number): Promise<string> =>
-    readDocument(actor, sdlOf(await requireVersion(actor, schema, number)), 'analysedBytes');
-  const [before, after] = await Promise.all([textOf(from), textOf(to)]);
-  return diff(before, after);
+  const [before, after] = await Promise.all([textOf(actor, schema, from), textOf(actor, schema, to)]);
+  return diff(before, after, { witnesses: true });
+}
+
+/** A version's text, to be analysed. */
+export async function textOf(actor: Actor, schema: Schema, number: number): Promise<string> {
+  return readDocument(actor, sdlOf(await requireVersion(actor, schema, number)), 'analysedBytes');
 }

@@ -2,3 +2,4 @@ export { loadSchema } from './access.ts';
 export { loadVersion } from './history.ts';
 export { schemasModule } from './resolvers.ts';
 export { getSchema } from './schemas.ts';
+export { toolsModule } from './tool-resolvers.ts';

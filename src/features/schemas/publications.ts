@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
-import type { Change } from '../../engine/index.ts';
+import type { Change, Compatibility } from '../../engine/index.ts';
 import type { Actor } from '../../platform/actor.ts';
 import { batched, indexBy } from '../../platform/database/batched.ts';
 import { pairIsAmong } from '../../platform/database/conditions.ts';
@@ -9,9 +9,10 @@ import { AppError } from '../../platform/errors.ts';
 import { commit } from '../../platform/events/outbox.ts';
 import { type Connection, countdownPage, type PageArguments, readPage } from '../../platform/pagination.ts';
 import { authorizeEdit } from './access.ts';
+import { checkAgainst } from './checks.ts';
 import { newDocument, readList } from './documents.ts';
 import { schemaEvent } from './events.ts';
-import { compareVersions, type NumberedKey, readDiagnostics, requireVersion } from './history.ts';
+import { type NumberedKey, readDiagnostics, requireVersion, textOf } from './history.ts';
 import { type Publication, publications, type Schema, schemas, type Version } from './tables.ts';
 
 export interface PublishSchemaInput {
@@ -22,14 +23,14 @@ export interface PublishSchemaInput {
 }
 
 const NOTHING_PUBLISHED = 0;
-const MAX_CHANGES_IN_ERROR = 500;
-const MAX_COORDINATES_IN_MESSAGE = 3;
+const MAX_ITEMS_IN_ERROR = 500;
+const MAX_NAMES_IN_MESSAGE = 3;
 
 export function publishSchema(actor: Actor, input: PublishSchemaInput): Promise<Version> {
   const { db, caller } = actor;
   let replaces = input.replacesVersion ?? undefined;
   return optimistically(actor, async () => {
-    const { schema, guards } = await authorizeEdit(actor, input.schemaId);
+    const { schema, settings, guards } = await authorizeEdit(actor, input.schemaId);
     const version = await requireVersion(actor, schema, input.version);
     if (!version.valid) throw await invalidVersion(actor, version);
     const { publishedVersion, publicationCount } = schema;
@@ -44,11 +45,16 @@ export function publishSchema(actor: Actor, input: PublishSchemaInput): Promise<
       throw new AppError('CONFLICT', `${now}. Review the changes again.`, { publishedVersion });
     }
 
-    const changes = publishedVersion
-      ? await compareVersions(actor, schema, publishedVersion, version.number)
-      : [];
-    const breaking = changes.filter(({ level }) => level === 'BREAKING');
-    if (breaking.length > 0 && !input.approveBreaking) throw needsApproval(schema, version, breaking);
+    const check = publishedVersion
+      ? await checkAgainst(
+          actor,
+          { schema, settings },
+          await textOf(actor, schema, version.number),
+          publishedVersion,
+        )
+      : null;
+    if (check?.compatible === false && !input.approveBreaking) throw needsApproval(schema, version, check);
+    const breaking = check?.changes.filter(({ level, blocking }) => level === 'BREAKING' || blocking) ?? [];
 
     const approved = newDocument(db, schema.id, JSON.stringify(breaking));
     const publication: Publication = {
@@ -58,7 +64,7 @@ export function publishSchema(actor: Actor, input: PublishSchemaInput): Promise<
       previousVersion: publishedVersion,
       breakingChangesHash: approved.hash,
       breakingChangesBytes: approved.bytes,
-      approvedById: breaking.length > 0 ? caller.userId : null,
+      approvedById: check?.compatible === false ? caller.userId : null,
       publishedById: caller.userId,
       publishedAt: new Date(),
     };
@@ -85,15 +91,36 @@ async function invalidVersion(actor: Actor, version: Version): Promise<AppError>
   return new AppError('VALIDATION_FAILED', message, { diagnostics: errors });
 }
 
-function needsApproval({ publishedVersion }: Schema, version: Version, breaking: Change[]): AppError {
-  const count = breaking.length === 1 ? '1 breaking change' : `${breaking.length} breaking changes`;
-  const named = breaking.slice(0, MAX_COORDINATES_IN_MESSAGE).map(({ coordinate }) => coordinate);
-  if (breaking.length > named.length) named.push('…');
+function needsApproval({ publishedVersion }: Schema, version: Version, check: Compatibility): AppError {
+  const breaking = check.changes.filter(({ blocking }) => blocking);
+  const broken = check.invalidOperations.filter(({ isNewlyBroken }) => isNewlyBroken);
+  const counted = (noun: string, names: string[]): string => {
+    const named =
+      names.length > MAX_NAMES_IN_MESSAGE ? [...names.slice(0, MAX_NAMES_IN_MESSAGE), '…'] : names;
+    return `${names.length} ${noun}${names.length === 1 ? '' : 's'} (${named.join(', ')})`;
+  };
+  const faults = [
+    breaking.length > 0 &&
+      `has ${counted(
+        'breaking change',
+        breaking.map(({ coordinate }) => coordinate),
+      )}`,
+    broken.length > 0 &&
+      `breaks ${counted(
+        'known operation',
+        broken.map(({ name }) => name),
+      )}`,
+  ];
   return new AppError(
     'BREAKING_CHANGE',
-    `Version ${version.number} has ${count} against the published version ${publishedVersion} ` +
-      `(${named.join(', ')}). Set approveBreaking to publish it anyway.`,
-    { publishedVersion, breakingCount: breaking.length, changes: breaking.slice(0, MAX_CHANGES_IN_ERROR) },
+    `Against the published version ${publishedVersion}, version ${version.number} ` +
+      `${faults.filter(Boolean).join(' and ')}. Set approveBreaking to publish it anyway.`,
+    {
+      publishedVersion,
+      breakingCount: breaking.length,
+      changes: breaking.slice(0, MAX_ITEMS_IN_ERROR),
+      brokenOperations: broken.slice(0, MAX_ITEMS_IN_ERROR),
+    },
   );
 }
 

@@ -1,9 +1,9 @@
+import { suggestBump } from '../../engine/index.ts';
 import type { GraphQLModule, Input, Resolvers } from '../../platform/graphql-module.ts';
 import type { PageArguments } from '../../platform/pagination.ts';
 import { loadUserIfAny } from '../accounts/index.ts';
 import { getProject, type Project } from '../projects/index.ts';
-import analysisTypeDefs from './analysis.graphql';
-import { diagnoseText, diffTexts } from './analysis.ts';
+import { convertText } from './analysis.ts';
 import { readDocument } from './documents.ts';
 import {
   compareVersions,
@@ -40,13 +40,10 @@ import { type RevertSchemaInput, revertSchema, type SaveSchemaInput, saveSchema 
 type SchemaId = Input<{ schemaId: string }>;
 
 export const schemasModule: GraphQLModule = {
-  typeDefs: [schemaTypeDefs, versionTypeDefs, publicationTypeDefs, analysisTypeDefs].join('\n'),
+  typeDefs: [schemaTypeDefs, versionTypeDefs, publicationTypeDefs].join('\n'),
   resolvers: {
     Query: {
       schema: (_, { id }: { id: string }, actor) => getSchema(actor, id),
-      validateSchema: (_, { sdl }: { sdl: string }, actor) => diagnoseText(actor, sdl),
-      diffSchemas: (_, { before, after }: { before: string; after: string }, actor) =>
-        diffTexts(actor, before, after),
     },
     Mutation: {
       createSchema: (_, { input }: Input<CreateSchemaInput>, actor) => createSchema(actor, input),
@@ -78,6 +75,9 @@ export const schemasModule: GraphQLModule = {
       size: ({ sdlBytes }) => sdlBytes,
       diagnostics: (version, _, actor) => readDiagnostics(actor, version),
       changes: (version, _, actor) => readChanges(actor, version),
+      suggestedBump: async (version, _, actor) => suggestBump(await readChanges(actor, version)),
+      introspection: async (version, _, actor) =>
+        convertText(actor, await readDocument(actor, sdlOf(version), 'returnedBytes'), 'INTROSPECTION'),
       publication: ({ schemaId, number }, _, actor) => loadLastPublication(actor, [schemaId, number]),
       createdBy: ({ createdById }, _, actor) => loadUserIfAny(actor, createdById),
     } satisfies Resolvers<Version>,

@@ -45,7 +45,7 @@ export async function getSchema(actor: Actor, schemaId: string): Promise<Schema>
 export function createSchema(actor: Actor, input: CreateSchemaInput): Promise<Schema> {
   const { projectId, sdl, message } = input;
   return optimistically(actor, async () => {
-    const { stillAllowed } = await authorize(actor, projectId, 'change schemas');
+    const { project, stillAllowed } = await authorize(actor, projectId, 'change schemas');
     const { name } = parseInput(named, input);
     const schema: Schema = {
       id: crypto.randomUUID(),
@@ -59,7 +59,7 @@ export function createSchema(actor: Actor, input: CreateSchemaInput): Promise<Sc
       archivedAt: null,
     };
     const nameStillFree = await claimName(actor, schema);
-    const { inserts } = await prepareVersion(actor, schema.id, null, { sdl, message });
+    const { inserts } = await prepareVersion(actor, schema.id, null, { sdl, message }, project.checkSettings);
     const statements = [...nameStillFree, actor.db.insert(schemas).values(schema), ...inserts];
     await commit(actor, [stillAllowed(), ...statements], schemaEvent('schema.created', schema));
     return schema;

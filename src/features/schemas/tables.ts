@@ -84,3 +84,20 @@ export const publications = sqliteTable(
 );
 
 export type Publication = typeof publications.$inferSelect;
+
+/** A client of a schema, with the operations that it sends. */
+export const clients = sqliteTable(
+  'schema_clients',
+  {
+    schemaId: ownedBySchema(),
+    name: text().notNull(),
+    documentHash: text().notNull(),
+    documentBytes: integer().notNull(),
+    operationCount: integer().notNull(),
+    updatedById: byUser(),
+    updatedAt: timestamp().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.schemaId, table.name] })],
+);
+
+export type SchemaClient = typeof clients.$inferSelect;

@@ -1,16 +1,16 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
-import { diff, isValid } from '../../engine/index.ts';
+import { diff, type Edit, isValid, type Settings } from '../../engine/index.ts';
 import type { Actor } from '../../platform/actor.ts';
 import { optimistically, type Statement } from '../../platform/database/transaction.ts';
 import { AppError } from '../../platform/errors.ts';
 import { commit } from '../../platform/events/outbox.ts';
 import { optionalProse, parseInput } from '../../platform/validation.ts';
 import { authorizeEdit } from './access.ts';
-import { diagnoseForSaving } from './analysis.ts';
+import { diagnoseForSaving, editText } from './analysis.ts';
 import { newDocument, readDocument } from './documents.ts';
 import { schemaEvent } from './events.ts';
-import { requireVersion, sdlOf } from './history.ts';
+import { requireVersion, sdlOf, textOf } from './history.ts';
 import { type Schema, schemas, type Version, versions } from './tables.ts';
 
 interface NextVersion {
@@ -25,6 +25,10 @@ export interface SaveSchemaInput extends NextVersion {
 
 export interface RevertSchemaInput extends NextVersion {
   toVersion: number;
+}
+
+export interface EditSchemaInput extends NextVersion {
+  edits: Edit[];
 }
 
 interface Content {
@@ -48,13 +52,20 @@ export function revertSchema(actor: Actor, input: RevertSchemaInput): Promise<Ve
   }));
 }
 
+export function editSchema(actor: Actor, input: EditSchemaInput): Promise<Version> {
+  return appendVersion(actor, input, async (schema) => {
+    const base = await textOf(actor, schema, input.baseVersion);
+    return { sdl: editText(base, input.edits).source, message: input.message };
+  });
+}
+
 function appendVersion(
   actor: Actor,
   { schemaId, baseVersion }: NextVersion,
   contentFor: (schema: Schema) => Promise<Content>,
 ): Promise<Version> {
   return optimistically(actor, async () => {
-    const { schema, guards } = await authorizeEdit(actor, schemaId);
+    const { schema, settings, guards } = await authorizeEdit(actor, schemaId);
     const currentVersion = schema.latestVersion;
     if (baseVersion !== currentVersion) {
       const message = `The current version is ${currentVersion}, but this is based on ${baseVersion}. Nothing was saved.`;
@@ -65,7 +76,7 @@ function appendVersion(
       requireVersion(actor, schema, baseVersion),
       contentFor(schema),
     ]);
-    const { version, inserts } = await prepareVersion(actor, schemaId, previous, content);
+    const { version, inserts } = await prepareVersion(actor, schemaId, previous, content, settings);
     const advance = actor.db
       .update(schemas)
       .set({ latestVersion: version.number })
@@ -85,12 +96,13 @@ export async function prepareVersion(
   schemaId: string,
   previous: Version | null,
   content: Content,
+  settings: Settings,
 ): Promise<{ version: Version; inserts: Statement[] }> {
   const { db, caller } = actor;
   const { message = null } = parseInput(noted, content);
-  const found = diagnoseForSaving(actor, content.sdl);
+  const found = diagnoseForSaving(actor, content.sdl, settings);
   const changed = previous
-    ? diff(await readDocument(actor, sdlOf(previous), 'analysedBytes'), content.sdl)
+    ? diff(await readDocument(actor, sdlOf(previous), 'analysedBytes'), content.sdl, { witnesses: true })
     : [];
 
   const sdl = newDocument(db, schemaId, content.sdl);

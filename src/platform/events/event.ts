@@ -1,7 +1,7 @@
 export type EventType =
   | `project.${'created' | 'updated' | 'archived' | 'restored' | 'deleted'}`
   | `member.${'added' | 'updated' | 'removed'}`
-  | `schema.${'created' | 'saved' | 'published' | 'renamed' | 'archived' | 'restored' | 'deleted'}`;
+  | `schema.${'created' | 'saved' | 'published' | 'renamed' | 'archived' | 'restored' | 'deleted' | 'clients_changed'}`;
 
 /** Ids and numbers only: what a subscriber sees is read at delivery, under their own permissions. */
 export interface EventData {

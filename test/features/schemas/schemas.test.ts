@@ -84,6 +84,7 @@ test('text is validated and compared without being stored', async () => {
     'query ($sdl: String!) { validateSchema(sdl: $sdl) { rule severity line column coordinate } }';
   expect(await user.run(validate, { sdl: 'type Query { a: B }' })).toEqual([
     { rule: 'known-type-names', severity: 'ERROR', line: 1, column: 17, coordinate: 'Query.a' },
+    { rule: 'require-description', severity: 'WARNING', line: 1, column: 14, coordinate: 'Query.a' },
   ]);
   expect(await user.run(validate, { sdl: 'type {' })).toMatchObject([{ rule: 'syntax', line: 1, column: 6 }]);
 

@@ -161,7 +161,11 @@ test('invalid text is stored with its diagnostics and its changes', async () => 
     await owner.run(...save(schemaId, 1, 'type Query { name: String, price: Money }', selection)),
   ).toEqual({
     valid: false,
-    diagnostics: [{ rule: 'known-type-names', coordinate: 'Query.price' }],
+    diagnostics: [
+      { rule: 'known-type-names', coordinate: 'Query.price' },
+      { rule: 'require-description', coordinate: 'Query.name' },
+      { rule: 'require-description', coordinate: 'Query.price' },
+    ],
     changes: [{ coordinate: 'Query.price' }],
   });
 });
