@@ -1,35 +1,39 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { type CheckOptions, check } from './check.ts';
+import { checkCommand } from './commands/check.ts';
+import { convertCommand } from './commands/convert.ts';
+import { formatCommand } from './commands/format.ts';
+import { loginCommand, logoutCommand } from './commands/login.ts';
+import { publishCommand } from './commands/publish.ts';
+import { pullCommand } from './commands/pull.ts';
+import { pushCommand } from './commands/push.ts';
+import { pushOperationsCommand } from './commands/push-operations.ts';
 import { CannotRun, EXIT } from './exit.ts';
-import { printable } from './report.ts';
+import { printable } from './report/text.ts';
 
-const CHECK_HELP = `
-A schema is SDL or introspection JSON, given as files, a folder, a glob, a URL, or - for standard input.
-
-Exit codes: 0 all is well, 1 errors or breaking changes, 2 could not run.
-
-Examples:
-  schemaloom check schema.graphql
-  schemaloom check "src/**/*.graphql" --against https://api.example.com/graphql
-  git show main:schema.graphql | schemaloom check schema.graphql --against -`;
+const GROUPS = {
+  'On files:': [checkCommand(), formatCommand(), convertCommand()],
+  'With a server:': [
+    loginCommand(),
+    logoutCommand(),
+    pullCommand(),
+    pushCommand(),
+    pushOperationsCommand(),
+    publishCommand(),
+  ],
+};
 
 const program = new Command('schemaloom')
   .description('A workbench for GraphQL schemas.')
   .version(manifest.version)
+  .enablePositionalOptions()
+  .addHelpText('afterAll', '\nExit codes: 0 all is well, 1 errors or breaking changes, 2 could not run.')
   .exitOverride();
 
-program
-  .command('check')
-  .description('Report the problems in a schema, and what it changes against an earlier one.')
-  .argument('<schema...>', 'the schema to check')
-  .option('--against <schema...>', 'the earlier schema to compare with')
-  .option('--json', 'print { diagnostics, changes } as JSON and nothing else')
-  .addHelpText('after', CHECK_HELP)
-  .action(async (locations: string[], options: CheckOptions) => {
-    process.exitCode = await check(locations, options);
-  });
+for (const [group, commands] of Object.entries(GROUPS)) {
+  for (const command of commands) program.addCommand(command.helpGroup(group).exitOverride());
+}
 
 // A reader such as `head` may stop early, which is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

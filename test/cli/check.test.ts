@@ -1,21 +1,20 @@
-import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { dirname, join, resolve } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { stripVTControlCharacters } from 'node:util';
 import { buildSchema, graphql, introspectionFromSchema } from 'graphql';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import manifest from '../../package.json' with { type: 'json' };
-import { temporaryFolder } from '../support/server.ts';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { workspace } from '../support/cli.ts';
 
 const OLD = 'type Query {\n  "Café"\n  name: String\n  price: Int\n}\n';
 const NEW = OLD.replace('price', 'cost');
 
-const folder = temporaryFolder();
-afterAll(folder.remove);
-
-for (const [name, content] of Object.entries({
+const { schemaloom } = workspace({
+  'schemaloom.config.json': '{ "lint": false }',
+  'strict.json': Buffer.from('\uFEFF{ "rules": { "require-description": "error" } }', 'utf16le'),
+  'typo.json': '{ "rules": { "input-names": "off" } }',
+  'client/name.graphql': 'query Name { name }',
+  'client/price.ts': 'const PRICE = gql`\n  query Price { price }\n`;',
   'old.graphql': OLD,
   'new.graphql': NEW,
   'windows.graphql': Buffer.from(`\uFEFF${OLD.replaceAll('\n', '\r\n')}`, 'utf16le'),
@@ -26,20 +25,7 @@ for (const [name, content] of Object.entries({
   'parts/query.graphql': 'type Query { "Café" name: String }',
   'parts/more/price.gql': 'extend type Query { price: Int }',
   'empty/notes.txt': '',
-})) {
-  mkdirSync(dirname(join(folder.path, name)), { recursive: true });
-  writeFileSync(join(folder.path, name), content);
-}
-
-function schemaloom(line, stdin = '') {
-  return new Promise((done) => {
-    const args = [resolve(manifest.bin.schemaloom), ...line.split(' ')];
-    const child = execFile(process.execPath, args, { cwd: folder.path }, (_, stdout, stderr) =>
-      done({ code: child.exitCode, stdout, stderr }),
-    );
-    child.stdin.end(stdin);
-  });
-}
+});
 
 test('a valid schema exits 0', async () => {
   expect(await schemaloom('check old.graphql')).toEqual({
@@ -61,7 +47,8 @@ test('breaking changes exit 1', async () => {
   const { code, stdout } = await schemaloom('check new.graphql --against old.graphql');
   expect(code).toBe(1);
   expect(stdout).toMatch(/^BREAKING +Query\.price /m);
-  expect(stdout).toMatch(/Changes: 1 breaking, 0 dangerous, 1 safe\.\n$/);
+  expect(stdout).toMatch(/Changes: 1 breaking, 0 dangerous, 1 safe\. Suggested version bump: major\.\n$/);
+  expect(stdout).toContain('Now invalid: { price }');
 });
 
 test('--json prints only JSON', async () => {
@@ -107,15 +94,72 @@ test.each([
   ['check old.graphql --against unparsable.graphql', /unparsable\.graphql:1:6/],
   ['check - --against -', /only one/],
   ['check old.graphql --agianst x', /unknown option/],
+  ['check old.graphql --config typo.json', /typo\.json: .*Did you mean "input-name"/],
+  ['check old.graphql --config old.graphql', /is not JSON/],
+  ['check old.graphql --operations old.graphql', /no query, mutation or subscription/],
+  ['check old.graphql --operations unparsable.graphql', /unparsable\.graphql:1:6/],
   ['check', /missing required argument/],
 ])('%s exits 2 and says why', async (line, cause) => {
   expect(await schemaloom(line)).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(cause) });
 });
 
+test('a config file sets the rules, and a flag adds to it', async () => {
+  expect(await schemaloom('check old.graphql --config strict.json')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('old.graphql:4:3: error: Query.price has no description.'),
+  });
+  const unknown = 'type Query { a: Int @cached }';
+  expect((await schemaloom('check -', unknown)).code).toBe(1);
+  expect((await schemaloom('check - --allow-unknown-directives', unknown)).code).toBe(0);
+});
+
+test('--operations names what breaks, and can let an unused change through', async () => {
+  const against = 'check new.graphql --against old.graphql --allow-unused-breaking --operations';
+  const broken = await schemaloom(`${against} client`);
+  expect(broken.code).toBe(1);
+  expect(broken.stdout).toContain('client/price.ts:2:17: Price breaks: Cannot query field "price"');
+  expect(await schemaloom(`${against} client/*.graphql`)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('No known operation uses it, so it is let through.'),
+  });
+  expect((await schemaloom('check new.graphql --operations client')).code).toBe(1);
+});
+
+describe('formats', () => {
+  test('a terminal gets colour, code frames and fixes', async () => {
+    const { stdout } = await schemaloom('check invalid.graphql', '', { FORCE_COLOR: '1' });
+    expect(stdout).toContain('\u001b[31merror');
+    expect(stripVTControlCharacters(stdout)).toContain(
+      '  1 │ type Query {\n  2 │   a: Strin\n    │      ^^^^^\n  Fix: Use String',
+    );
+  });
+
+  test('GitHub gets annotations', async () => {
+    const { stdout } = await schemaloom('check invalid.graphql --against old.graphql --format github');
+    expect(stdout.split('\n')).toEqual(
+      expect.arrayContaining([
+        '::error file=invalid.graphql,line=1,col=6,title=Breaking change%3A Query.price::The field Query.price was removed.%0ANow invalid:%0A{%0A  price%0A}',
+        '::error file=invalid.graphql,line=2,col=6,title=known-type-names::Unknown type "Strin". Did you mean "String"?',
+      ]),
+    );
+  });
+
+  test("in Markdown a schema's text is no markup, and mentions nobody", async () => {
+    const sdl = OLD.replace('Int', 'Int @deprecated(reason: "</details> [a](b) @all")');
+    const { stdout } = await schemaloom('check - --against old.graphql --format markdown', sdl);
+    expect(stdout).toContain(
+      String.raw`- ${'`Query.price`'} Query.price was deprecated: \</details\> \[a\](b) @&#8288;all`,
+    );
+  });
+});
+
 describe('a URL', () => {
   async function serve(answer) {
     const server = createServer(async (request, response) => {
-      const [status, body] = await answer(request.method === 'POST' ? await json(request) : null);
+      const [status, body] = await answer(
+        request.method === 'POST' ? await json(request) : null,
+        request.headers,
+      );
       response.writeHead(status).end(typeof body === 'string' ? body : JSON.stringify(body));
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -136,6 +180,13 @@ describe('a URL', () => {
     expect((await schemaloom(`check old.graphql --against ${await serve(answer)}`)).stdout).toContain(
       'No changes.',
     );
+  });
+
+  test('gets the headers that it is given', async () => {
+    const url = await serve(({ query }, headers) =>
+      headers['x-key'] === 'a:b' ? execute(query) : [401, ''],
+    );
+    expect((await schemaloom(`check ${url} -H X-Key:a:b`)).code).toBe(0);
   });
 
   test.each([

@@ -1,5 +1,5 @@
 import { getIntrospectionQuery } from 'graphql';
-import { CannotRun } from '../exit.ts';
+import { CannotRun, unreachable } from '../exit.ts';
 
 const TIMEOUT_MS = 30_000;
 
@@ -19,7 +19,10 @@ interface Reply {
 }
 
 /** Introspects a GraphQL endpoint, or fetches a schema file. The name leaves out the query, which can hold a key. */
-export async function download(location: string): Promise<{ name: string; bytes: Uint8Array }> {
+export async function download(
+  location: string,
+  headers: Headers,
+): Promise<{ name: string; bytes: Uint8Array }> {
   if (!URL.canParse(location)) throw new CannotRun(`${location} is not a valid URL.`);
   const url = new URL(location);
   const name = `${url.origin}${url.pathname}`;
@@ -27,21 +30,25 @@ export async function download(location: string): Promise<{ name: string; bytes:
     throw new CannotRun(`${name}: a URL cannot carry a user name or password.`);
 
   const namesAFile = /\.(graphqls?|gql|json)$/i.test(url.pathname);
-  const introspected = namesAFile ? undefined : await introspect(url, name);
+  const introspected = namesAFile ? undefined : await introspect(url, name, headers);
   if (introspected) return { name, bytes: introspected };
 
-  const { status, bytes } = await send(url, name, {});
+  const { status, bytes } = await send(url, name, { headers });
   if (status !== 200) throw new CannotRun(`${name} answered with status ${status}.`);
   return { name, bytes };
 }
 
 /** The reply to go by, errors and all, or undefined when the URL does not speak GraphQL. */
-async function introspect(url: URL, name: string): Promise<Uint8Array | undefined> {
+async function introspect(url: URL, name: string, headers: Headers): Promise<Uint8Array | undefined> {
   let refusal: Uint8Array | undefined;
   for (const query of INTROSPECTION_QUERIES) {
     const { bytes } = await send(url, name, {
       method: 'POST',
-      headers: { 'Content-Type': 'application/json', Accept: 'application/json' },
+      headers: {
+        ...Object.fromEntries(headers),
+        'content-type': 'application/json',
+        accept: 'application/json',
+      },
       body: JSON.stringify({ query }),
     });
     const reply = parseReply(bytes);
@@ -64,9 +71,6 @@ async function send(url: URL, name: string, init: RequestInit): Promise<Reply> {
     const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
     return { status: response.status, bytes: Buffer.from(await response.arrayBuffer()) };
   } catch (error) {
-    const { cause = error } = error as Error;
-    throw new CannotRun(
-      `${name} could not be reached: ${(cause as Error).message || (error as Error).message}`,
-    );
+    throw unreachable(name, error);
   }
 }

@@ -1,0 +1,47 @@
+import { buffer } from 'node:stream/consumers';
+import { Command } from 'commander';
+import { decodeText } from '../../engine/index.ts';
+import { CannotRun } from '../exit.ts';
+import { ask } from '../remote/prompt.ts';
+import { chooseServer, signIn, signOut } from '../remote/session.ts';
+import { examples } from './shared.ts';
+
+const URL_HELP = 'the server; unless given, SCHEMALOOM_URL or the one signed in to last';
+
+export function loginCommand(): Command {
+  return new Command('login')
+    .description('Sign in to a server, and keep the session in your configuration folder.')
+    .argument('[url]', URL_HELP)
+    .option('--email <email>', 'your email address')
+    .addHelpText(
+      'after',
+      `\nThe password is asked for, or read from standard input when that is not a terminal.\n${examples(
+        'schemaloom login https://schemaloom.example.com',
+        'schemaloom login http://localhost:8787 --email you@example.com < password.txt',
+      )}`,
+    )
+    .action(async (url: string | undefined, options: { email?: string }) => {
+      const origin = await chooseServer(url);
+      const { isTTY } = process.stdin;
+      if (!isTTY && !options.email)
+        throw new CannotRun('Without a terminal, give --email and pipe the password in.');
+      const email = options.email ?? (await ask('Email: ', 'plain'));
+      const password = isTTY
+        ? await ask('Password: ', 'secret')
+        : decodeText(await buffer(process.stdin)).replace(/\n$/, '');
+      await signIn(origin, email, password);
+      console.log(`Signed in to ${origin}.`);
+    });
+}
+
+export function logoutCommand(): Command {
+  return new Command('logout')
+    .description('End the session that login began.')
+    .argument('[url]', URL_HELP)
+    .action(async (url: string | undefined) => {
+      const origin = await chooseServer(url);
+      console.log(
+        (await signOut(origin)) ? `Signed out of ${origin}.` : `You were not signed in to ${origin}.`,
+      );
+    });
+}

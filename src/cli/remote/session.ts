@@ -1,0 +1,86 @@
+import { CannotRun } from '../exit.ts';
+import { isRefusal, post, serverOrigin } from './http.ts';
+import { Store } from './store.ts';
+
+interface Tokens {
+  accessToken: string;
+  refreshToken: string;
+}
+
+interface Credentials {
+  /** The server that was signed in to last. */
+  current: string;
+  servers: Record<string, Tokens>;
+}
+
+const credentials = new Store<Credentials>('credentials.json');
+
+export type Request = <Data>(query: string, variables?: object) => Promise<Data>;
+
+export async function chooseServer(given?: string): Promise<string> {
+  const address = given || process.env.SCHEMALOOM_URL || (await credentials.read()).current;
+  if (!address)
+    throw new CannotRun('No server is known. Run "schemaloom login <url>", or set SCHEMALOOM_URL.');
+  return serverOrigin(address);
+}
+
+export async function signIn(origin: string, email: string, password: string): Promise<void> {
+  await remember(origin, await post(origin, '/api/v1/auth/login', { email, password }));
+  await credentials.update((stored) => ({ ...stored, current: origin }));
+}
+
+/** False when there was no session to end. */
+export async function signOut(origin: string): Promise<boolean> {
+  const tokens = (await credentials.read()).servers?.[origin];
+  if (!tokens) return false;
+  await post(origin, '/api/v1/auth/logout', { refreshToken: tokens.refreshToken }).catch((error) => {
+    if (!isRefusal(error, 'UNAUTHENTICATED')) throw error;
+  });
+  await credentials.update(({ servers: { [origin]: _, ...servers } = {}, current }) => ({
+    current,
+    servers,
+  }));
+  return true;
+}
+
+/** Sends GraphQL operations as the user. A session from `login` is renewed when its access token has run out. */
+export async function connect(): Promise<Request> {
+  const origin = await chooseServer();
+  const given = process.env.SCHEMALOOM_TOKEN?.trim();
+  const stored = async (): Promise<Tokens> => {
+    const tokens = (await credentials.read()).servers?.[origin];
+    if (tokens) return tokens;
+    throw new CannotRun(
+      `You are not signed in to ${origin}. Run "schemaloom login", or set SCHEMALOOM_TOKEN.`,
+    );
+  };
+
+  return async <Data>(query: string, variables: object = {}): Promise<Data> => {
+    const send = async (token: string): Promise<Data> =>
+      (await post<{ data: Data }>(origin, '/graphql', { query, variables }, token)).data;
+    try {
+      return await send(given || (await stored()).accessToken);
+    } catch (error) {
+      if (given || !isRefusal(error, 'UNAUTHENTICATED')) throw error;
+      return send(await renew(origin, await stored()));
+    }
+  };
+}
+
+async function renew(origin: string, { refreshToken }: Tokens): Promise<string> {
+  const tokens = await post<Tokens>(origin, '/api/v1/auth/refresh-token', { refreshToken }).catch((error) => {
+    throw isRefusal(error, 'UNAUTHENTICATED')
+      ? new CannotRun('Your session has ended. Run "schemaloom login".')
+      : error;
+  });
+  await remember(origin, tokens);
+  return tokens.accessToken;
+}
+
+function remember(origin: string, { accessToken, refreshToken }: Tokens): Promise<void> {
+  if (!accessToken) throw new CannotRun(`${origin} answered without a token.`);
+  return credentials.update((stored) => ({
+    ...stored,
+    servers: { ...stored.servers, [origin]: { accessToken, refreshToken } },
+  }));
+}

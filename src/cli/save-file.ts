@@ -1,0 +1,21 @@
+import { chmod, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { CannotRun } from './exit.ts';
+
+/** Writes beside the file and renames, so a failure leaves the old text whole. A link and a mode are kept. */
+export async function saveFile(path: string, text: string, mode?: number): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  const temporary = `${target}.${process.pid}.tmp`;
+  try {
+    const old = await stat(target).catch(() => null);
+    // Such as /dev/stdout, which renaming would replace.
+    if (old && !old.isFile()) return await writeFile(target, text);
+    await mkdir(dirname(target), { recursive: true });
+    await writeFile(temporary, text, { mode });
+    if (old && mode === undefined) await chmod(temporary, old.mode);
+    await rename(temporary, target);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw new CannotRun(`${path} cannot be written: ${(error as Error).message}`);
+  }
+}

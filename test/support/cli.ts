@@ -1,0 +1,29 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { afterAll } from 'vitest';
+import manifest from '../../package.json' with { type: 'json' };
+import { temporaryFolder } from './server.ts';
+
+/** A folder with some files, in which the built command runs as a user with a home of their own. */
+export function workspace(files = {}) {
+  const folder = temporaryFolder();
+  afterAll(folder.remove);
+  const pathOf = (name) => join(folder.path, name);
+  const write = (name, content) => {
+    mkdirSync(dirname(pathOf(name)), { recursive: true });
+    writeFileSync(pathOf(name), content);
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+
+  const schemaloom = (line, stdin = '', env = {}) =>
+    new Promise((done) => {
+      const args = [resolve(manifest.bin.schemaloom), ...line.split(' ')];
+      const options = { cwd: folder.path, env: { XDG_CONFIG_HOME: pathOf('.config'), ...env } };
+      const child = execFile(process.execPath, args, options, (_, stdout, stderr) =>
+        done({ code: child.exitCode, stdout, stderr }),
+      );
+      child.stdin.end(stdin);
+    });
+  return { schemaloom, write, pathOf, read: (name) => readFileSync(pathOf(name), 'utf8') };
+}
