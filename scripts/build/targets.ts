@@ -1,4 +1,6 @@
 import { execFileSync } from 'node:child_process';
+import { copyFileSync } from 'node:fs';
+import type { BuildOptions } from 'esbuild';
 import { fromRoot } from '../paths.ts';
 
 export interface Target {
@@ -36,25 +38,29 @@ export const TARGETS: readonly Target[] = [
   {
     name: 'cli',
     inputs: ['src/{cli,engine}/**', 'package.json'],
-    build: (outDir) => bundleForNode('src/cli/main.ts', outDir),
+    async build(outDir) {
+      // graphql-js goes inside: loading its files one by one would double the time that the command takes to start.
+      await bundleForNode('src/cli/main.ts', outDir, { external: ['commander', 'tinyglobby'] });
+      copyFileSync(fromRoot('node_modules/graphql/LICENSE'), `${outDir}/graphql-js.LICENSE`);
+    },
   },
   {
     name: 'library',
     inputs: ['src/engine/**', 'tsconfig*.json'],
     async build(outDir) {
-      await bundleForNode('src/engine/index.ts', outDir);
+      await bundleForNode('src/engine/index.ts', outDir, { packages: 'external' });
       run('typescript/bin/tsc', '-p', 'tsconfig.library.json', '--outDir', `${outDir}/types`);
     },
   },
 ];
 
-async function bundleForNode(entry: string, outdir: string): Promise<void> {
+async function bundleForNode(entry: string, outdir: string, options: BuildOptions): Promise<void> {
   const { build } = await import('esbuild');
   await build({
     entryPoints: [fromRoot(entry)],
     outdir,
     bundle: true,
-    packages: 'external',
+    ...options,
     format: 'esm',
     platform: 'node',
     target: 'node20',

@@ -54,32 +54,32 @@ const VISITED_KEYS = Object.fromEntries(
 );
 
 /** The rules are slow to set up, but remember every name that they meet, so they are renewed now and then. */
-const USES_PER_VISITOR = 200;
+const USES_PER_VISITOR = 100;
 
 /** The checks that need only the text: repeated names and misused directives. */
 export class DocumentRules {
-  readonly #outline: Outline;
+  readonly #directives: readonly DefinitionNode[];
   #visitor: ASTVisitor = {};
   #uses = 0;
   #findings: Finding[] = [];
 
   constructor(outline: Outline) {
-    this.#outline = outline;
+    this.#directives = [...outline.keys()]
+      .filter((key) => key[0] === '@')
+      .flatMap((key) => outline.nodesOf(key));
   }
 
   /** `nodes` are all the definitions and extensions of one name. */
   check(nodes: readonly DefinitionNode[]): Finding[] {
-    if (this.#uses++ % USES_PER_VISITOR === 0) this.#visitor = this.#createVisitor();
+    if (this.#uses++ % (USES_PER_VISITOR + this.#directives.length) === 0)
+      this.#visitor = this.#createVisitor();
     this.#findings = [];
     visit({ kind: Kind.DOCUMENT, definitions: nodes }, this.#visitor, VISITED_KEYS);
     return this.#findings;
   }
 
   #createVisitor(): ASTVisitor {
-    const outline = this.#outline;
-    const definitions = [...outline.keys()]
-      .filter((key) => key[0] === '@')
-      .flatMap((key) => outline.nodesOf(key));
+    const definitions = this.#directives;
     const visitors = Object.entries(DOCUMENT_RULES).map(([rule, createVisitor]) => {
       const report = ({ message, nodes }: GraphQLError): void => {
         // Of two clashing definitions, the later one is the mistake.

@@ -4,7 +4,7 @@ import { positionOf } from '../read/positions.ts';
 import { isConfigurable, RULE_NAMES, type Settings, severityOf } from '../settings.ts';
 import type { Diagnostic, Finding, PlacedFinding } from './diagnostic.ts';
 import { place } from './place.ts';
-import { findSilences, type Silence } from './silence.ts';
+import { findSilences, isSilenced, type Silence } from './silence.ts';
 
 /** Nobody reads further, and every version stores its own. By rule, so that a noisy one hides no other. */
 const MAX_PER_RULE = 500;
@@ -85,10 +85,6 @@ export class Report {
   }
 
   #isSilenced({ rule, offset }: PlacedFinding): boolean {
-    if (offset === null || !isConfigurable(rule)) return false;
-    return this.#silences.some(
-      ({ start, end, rules }) =>
-        start <= offset && offset < end && (rules.length === 0 || rules.includes(rule)),
-    );
+    return offset !== null && isConfigurable(rule) && isSilenced(this.#silences, rule, offset);
   }
 }

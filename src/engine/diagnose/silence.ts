@@ -1,4 +1,5 @@
 import { anchorOf, type ElementNode, elementsOf } from '../model/elements.ts';
+import { remembered } from '../model/lists.ts';
 import { keyOf, type Outline } from '../model/outline.ts';
 import { type Comment, commentsIn } from '../read/comments.ts';
 import { type Definition, endOf } from '../read/definition.ts';
@@ -14,10 +15,29 @@ export interface Silence extends Span {
   rules: string[];
   /** The offset of the comment. */
   at: number;
+  /** The nearest one that covers all of this one. */
+  outer?: Silence | undefined;
 }
 
 /** What `# schemaloom-ignore` and `# schemaloom-ignore-file` comments cover. */
 export function findSilences(outline: Outline): Silence[] {
+  const silences = readSilences(outline).sort((a, b) => a.start - b.start || b.end - a.end);
+  silences.forEach((silence, index) => {
+    silence.outer = silences[index - 1];
+    while (silence.outer && silence.outer.end < silence.end) silence.outer = silence.outer.outer;
+  });
+  return silences;
+}
+
+export function isSilenced(silences: readonly Silence[], rule: string, offset: number): boolean {
+  let silence = silences[indexAt(silences, offset, ({ start }) => start)];
+  for (; silence; silence = silence.outer) {
+    if (offset < silence.end && (silence.rules.length === 0 || silence.rules.includes(rule))) return true;
+  }
+  return false;
+}
+
+function readSilences(outline: Outline): Silence[] {
   return outline.files.flatMap((file) =>
     markedComments(file).flatMap((comment) => {
       const [instruction, wholeFile, rest = ''] = INSTRUCTION.exec(comment.text) ?? [];
@@ -72,8 +92,5 @@ const elementNodes = new WeakMap<object, ElementNode[]>();
 function elementNodesOf(outline: Outline, definition: Definition | undefined): ElementNode[] {
   const top =
     definition && outline.nodesOf(keyOf(definition)).find((node) => spanOf(node).start === definition.start);
-  if (!top) return [];
-  const nodes = elementNodes.get(top) ?? elementsOf([top]).map(({ node }) => node);
-  elementNodes.set(top, nodes);
-  return nodes;
+  return top ? remembered(elementNodes, top, () => elementsOf([top]).map(({ node }) => node)) : [];
 }

@@ -65,6 +65,7 @@ export function judge(key: string, { outline, report, documentRules, lintRules }
     else findings.push(place(outline, index < invalid.length ? withFix(outline, finding) : finding));
   });
   const requires = requiredInputs(view, key);
+  if (outline.kindOf(key) === 'object') outline.release(key);
   return {
     findings,
     starts: outline.definitionsOf(key).map(({ start }) => start),

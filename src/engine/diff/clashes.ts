@@ -1,5 +1,5 @@
 import { Families } from '../model/families.ts';
-import { addTo } from '../model/lists.ts';
+import { addTo, remembered } from '../model/lists.ts';
 import type { Outline } from '../model/outline.ts';
 import { namedTypeOf } from '../model/type-references.ts';
 import { isComposite } from '../model/view.ts';
@@ -20,7 +20,7 @@ export interface Clash {
 
 type Pair = Pick<Clash, 'ours' | 'theirs'>;
 
-/** For all the searches of one diff. GitHub's schema needs a few hundred for each field. */
+/** For all the searches of one diff. */
 const MAX_STEPS = 1_000_000;
 
 /**
@@ -34,11 +34,16 @@ export class Clashes {
   readonly #byName = new Map<string, OwnedField[]>();
   /** By the family that they return, then by name and shape. */
   #byResult: Map<string, Map<string, OwnedField[]>> | undefined;
+  readonly #rivals = new Map<string, Map<string, OwnedField[]>>();
+  readonly #typesBefore: (owner: string) => Map<string, string>;
+  readonly #typesAfter: (owner: string) => Map<string, string>;
   #steps = 0;
 
   constructor(before: Outline, after: Outline) {
     this.#before = before;
     this.#after = after;
+    this.#typesBefore = fieldTypesIn(before);
+    this.#typesAfter = fieldTypesIn(after);
     this.families = new Families(before);
     for (const owner of before.typeNames('object', 'interface')) {
       for (const { name, type } of before.signaturesOf(owner))
@@ -46,18 +51,27 @@ export class Clashes {
     }
   }
 
+  /** Whether the searches have used up their steps, so that finding no clash proves nothing. */
+  get isExhausted(): boolean {
+    return this.#steps > MAX_STEPS;
+  }
+
   /** The nearest first. */
   *find(owner: string, name: string): Generator<Clash, undefined> {
-    const namesakes = this.#byName.get(name) ?? [];
-    const field = namesakes.findLast((each) => each.owner === owner);
-    if (!field || this.#steps > MAX_STEPS) return;
-    const [was, now] = [shapeOf(this.#before, field.type), this.#shapeAfter(field)];
-    const rivals = namesakes.filter(
-      (rival) => shapeOf(this.#before, rival.type) === was && (this.#shapeAfter(rival) ?? now) !== now,
-    );
-    this.#steps += namesakes.length;
+    const type = this.#typesBefore(owner).get(name);
+    if (!type) return;
+    const field = { owner, name, type };
+    const rivals = this.#rivalsOf(field);
+    const family = this.families.of(owner);
+    for (const rival of rivals.get(family) ?? []) {
+      yield { ours: [field], theirs: [rival], rival: `${rival.owner}.${name}` };
+    }
+    if (this.isExhausted) return;
 
-    const queue: Pair[] = rivals.map((rival) => ({ ours: [field], theirs: [rival] }));
+    this.#steps += rivals.size;
+    const queue: Pair[] = [];
+    for (const [other, fields] of rivals)
+      if (other !== family) queue.push({ ours: [field], theirs: fields.slice(0, 1) });
     const seen = new Set<string>();
     for (const pair of queue) {
       const [ours = '', theirs = ''] = [pair.ours, pair.theirs].map(([first]) =>
@@ -102,12 +116,29 @@ export class Clashes {
     return index;
   }
 
-  #shapeAfter({ owner, name, type }: OwnedField): string | undefined {
-    const later = this.#after.hasSameText(this.#before, owner)
-      ? type
-      : this.#after.signaturesOf(owner).findLast((each) => each.name === name)?.type;
+  /** By family, the namesakes that had a field's shape before and do not have it after. */
+  #rivalsOf(field: OwnedField): Map<string, OwnedField[]> {
+    const [was, now] = [shapeOf(this.#before, field.type), this.#shapeAfter(field)];
+    return remembered(this.#rivals, `${field.name} ${was} ${now}`, () => {
+      const rivals = new Map<string, OwnedField[]>();
+      for (const rival of this.#byName.get(field.name) ?? []) {
+        if (shapeOf(this.#before, rival.type) !== was || (this.#shapeAfter(rival) ?? now) === now) continue;
+        addTo(rivals, this.families.of(rival.owner), rival);
+      }
+      return rivals;
+    });
+  }
+
+  #shapeAfter({ owner, name }: OwnedField): string | undefined {
+    const later = this.#typesAfter(owner).get(name);
     return later && shapeOf(this.#after, later);
   }
+}
+
+function fieldTypesIn(schema: Outline): (owner: string) => Map<string, string> {
+  const known = new Map<string, Map<string, string>>();
+  return (owner) =>
+    remembered(known, owner, () => new Map(schema.signaturesOf(owner).map(({ name, type }) => [name, type])));
 }
 
 /** All that two fields must have in common to merge. */

@@ -47,6 +47,7 @@ function diffType(owner: string, before: Field, after: Field, sides: Comparison)
   if (!isAtLeastAsStrict(after.type, before.type)) return changed('BREAKING');
 
   const clash = sides.clashes.find(owner, before.name.value).next().value;
-  if (!clash) return changed('SAFE');
+  if (!clash && !sides.clashes.isExhausted) return changed('SAFE');
+  if (!clash) return changed('DANGEROUS', ' It has too many namesakes to rule out a clash with one.');
   return changed('DANGEROUS', ` An operation that selects it beside ${clash.rival} now needs an alias.`);
 }

@@ -6,6 +6,7 @@ import { compareByName } from './compare-by-name.ts';
 import type { Comparison } from './comparison.ts';
 import { diffFields } from './fields.ts';
 import { diffInputFields } from './inputs.ts';
+import { narrowed } from './narrow.ts';
 
 export function diffType(name: string, sides: Comparison): Change[] {
   const [was, now] = [sides.before.kindOf(name), sides.after.kindOf(name)];
@@ -15,7 +16,7 @@ export function diffType(name: string, sides: Comparison): Change[] {
     const message = `The type ${name} changed kind from ${was} to ${now}.`;
     return [change('TYPE_KIND_CHANGED', 'BREAKING', name, message)];
   }
-  const [before, after] = [sides.before.type(name), sides.after.type(name)] as [MergedType, MergedType];
+  const [before, after] = narrowed(name, was, sides.before, sides.after);
   return [...diffContents(name, before, after, sides), ...diffAnnotations(name, before, after, sides)];
 }
 

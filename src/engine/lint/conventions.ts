@@ -1,7 +1,7 @@
 import { type Fix, fix } from '../diagnose/diagnostic.ts';
 import type { Annotated } from '../model/directives.ts';
 import { type Element, memberNodesOf } from '../model/elements.ts';
-import { findNamed } from '../model/lists.ts';
+import { namesOf, remembered } from '../model/lists.ts';
 import { namedTypeOf } from '../model/type-references.ts';
 import type { SchemaView } from '../model/view.ts';
 
@@ -59,11 +59,17 @@ export function hasId(schema: SchemaView, type: string): boolean {
   });
 }
 
+const memberNames = new WeakMap<Element, Set<string>>();
+
+function memberNamesOf(parent: Element): Set<string> {
+  return remembered(memberNames, parent, () => new Set(namesOf(memberNodesOf(parent.node))));
+}
+
 /** Nothing when the name is taken, or is no name. */
 export function renaming(schema: SchemaView, { coordinate, parent }: Element, to: string): Fix | undefined {
   if (!/^[A-Za-z_]\w*$/.test(to)) return undefined;
   const taken = parent
-    ? findNamed(memberNodesOf(parent.node), to)
+    ? memberNamesOf(parent).has(to)
     : coordinate.startsWith('@')
       ? schema.directive(to)
       : schema.kindOf(to);

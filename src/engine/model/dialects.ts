@@ -1,5 +1,6 @@
 import { type ConstDirectiveNode, visit } from 'graphql';
 import { stringArgument } from './directives.ts';
+import { remembered } from './lists.ts';
 import type { Outline } from './outline.ts';
 import { isUsedIn } from './search.ts';
 
@@ -84,8 +85,9 @@ const environments = new WeakMap<Outline, Environment>();
 /** Whether the schema uses a name that it leaves to its server. For callers that have not parsed all of it. */
 export function isSuppliedTo(outline: Outline, name: string): boolean {
   if (outline.declares(name) || !isUsedIn(outline, name)) return false;
-  const environment = environments.get(outline) ?? environmentOf(outline, (sign) => isUsedIn(outline, sign));
-  environments.set(outline, environment);
+  const environment = remembered(environments, outline, () =>
+    environmentOf(outline, (sign) => isUsedIn(outline, sign)),
+  );
   return environment.supplies(name);
 }
 

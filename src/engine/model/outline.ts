@@ -24,6 +24,9 @@ const CONVENTIONAL_ROOTS: ReadonlyMap<OperationTypeNode, string> = new Map([
 /** A syntax tree can be 40 times the size of its text, so only this many characters' worth are kept. */
 const MAX_PARSED_LENGTH = 250_000;
 
+/** However large they are, or work that goes back and forth between two would parse them again and again. */
+const MIN_PARSED_COUNT = 4;
+
 interface Parsed {
   nodes: DefinitionNode[];
   type?: MergedType;
@@ -135,17 +138,25 @@ export class Outline implements SchemaView {
     return this.#implementers.get(type) ?? [];
   }
 
+  /** For a pass over every type: a tree that is dropped at once costs the garbage collector next to nothing. */
+  release(key: string): void {
+    if (!this.#parsed.delete(key)) return;
+    for (const { text } of this.definitionsOf(key)) this.#parsedLength -= text.length;
+  }
+
   #parse(key: string): Parsed {
-    let parsed = this.#parsed.get(key);
-    if (!parsed) {
-      if (this.#parsedLength > MAX_PARSED_LENGTH) {
-        this.#parsed.clear();
-        this.#parsedLength = 0;
-      }
-      const definitions = this.definitionsOf(key);
-      for (const { text } of definitions) this.#parsedLength += text.length;
-      parsed = { nodes: definitions.map(parseDefinition) };
-      this.#parsed.set(key, parsed);
+    const kept = this.#parsed.get(key);
+    const definitions = this.definitionsOf(key);
+    const parsed = kept ?? { nodes: definitions.map(parseDefinition) };
+    // A Map keeps the order of insertion, so the one that was used longest ago comes first.
+    this.#parsed.delete(key);
+    this.#parsed.set(key, parsed);
+    if (kept) return kept;
+
+    for (const { text } of definitions) this.#parsedLength += text.length;
+    for (const oldest of this.#parsed.keys()) {
+      if (this.#parsedLength <= MAX_PARSED_LENGTH || this.#parsed.size <= MIN_PARSED_COUNT) break;
+      this.release(oldest);
     }
     return parsed;
   }

@@ -21,6 +21,7 @@ import {
 import { BUILT_IN_DIRECTIVES, BUILT_IN_TYPES } from './built-ins.ts';
 import { deprecationReason, findDirective, stringArgument } from './directives.ts';
 import type { MemberNode } from './elements.ts';
+import { remembered } from './lists.ts';
 import type { MergedType } from './merged.ts';
 import type { SchemaView } from './view.ts';
 
@@ -41,12 +42,7 @@ export class TypeFactory {
   }
 
   named(name: string): GraphQLNamedType {
-    let type = this.#types.get(name);
-    if (!type) {
-      type = BUILT_IN_TYPES.get(name) ?? this.#create(name);
-      this.#types.set(name, type);
-    }
-    return type;
+    return remembered(this.#types, name, () => BUILT_IN_TYPES.get(name) ?? this.#create(name));
   }
 
   /** As `named`, with the type's own description and syntax nodes. */
@@ -98,7 +94,7 @@ export class TypeFactory {
           types: () => merged().members.map((node) => this.#reference<GraphQLObjectType>(node)),
         });
       case 'enum':
-        return new GraphQLEnumType({ name, values: () => configsOf(merged().values, () => ({})) });
+        return enumOf(merged());
       case 'input': {
         const type = new GraphQLInputObjectType({ name, fields: () => this.#inputs(merged().inputFields) });
         return Object.defineProperty(type, 'isOneOf', { get: () => isOneOf(merged()) });
@@ -120,6 +116,17 @@ export class TypeFactory {
     const inner = this.#reference<GraphQLNullableType>(node.type);
     return (node.kind === Kind.LIST_TYPE ? new GraphQLList(inner) : new GraphQLNonNull(inner)) as Expected;
   }
+}
+
+const enums = new WeakMap<MergedType, GraphQLEnumType>();
+
+/** An enum refers to no other type, so all factories can share one, however many values it has. */
+function enumOf(merged: MergedType): GraphQLEnumType {
+  return remembered(
+    enums,
+    merged,
+    () => new GraphQLEnumType({ name: merged.name, values: () => configsOf(merged.values, () => ({})) }),
+  );
 }
 
 /** An extension cannot make an input type @oneOf. */

@@ -73,6 +73,6 @@ export function endOf({ start, text }: Definition): number {
   return start + text.length;
 }
 
-export function parseDefinition({ text, start }: Definition): DefinitionNode {
+export function parseDefinition({ text, start }: Pick<Definition, 'text' | 'start'>): DefinitionNode {
   return new SchemaParser(text, start).parseFirstDefinition();
 }

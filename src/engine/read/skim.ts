@@ -1,6 +1,9 @@
 import { type Definition, KEYWORDS, type Signature, type TypeKind } from './definition.ts';
 import * as grammar from './grammar.ts';
 
+/** Hears of each field or enum value. The match has the space before it, and captures its name and type. */
+type MemberListener = (match: RegExpExecArray) => void;
+
 interface Skimmed {
   kind: TypeKind;
   name: string;
@@ -48,10 +51,10 @@ export function skipSpace(text: string, offset: number): number {
 }
 
 /**
- * Recognises the type definition at an offset, and adds its members to `signatures` if that is given.
+ * Recognises the type definition at an offset.
  * Null means only that the parser has to decide.
  */
-export function skimDefinition(text: string, offset: number, signatures?: Signature[]): Skimmed | null {
+export function skimDefinition(text: string, offset: number, onMember?: MemberListener): Skimmed | null {
   const cursor = new Cursor(text, offset);
   const [, keyword = '', name = ''] = cursor.take(grammar.HEADER) ?? [];
   const kind = KINDS_BY_KEYWORD.get(keyword);
@@ -61,7 +64,7 @@ export function skimDefinition(text: string, offset: number, signatures?: Signat
   const implemented = member === grammar.FIELD ? cursor.take(grammar.INTERFACES)?.[0] : undefined;
   cursor.skip(grammar.APPLIED_DIRECTIVES);
   if (kind === 'union') cursor.skip(grammar.UNION_MEMBERS);
-  if (member && cursor.skip(grammar.OPENING_BRACE) && !skimMembers(cursor, member, signatures)) return null;
+  if (member && cursor.skip(grammar.OPENING_BRACE) && !skimMembers(cursor, member, onMember)) return null;
 
   const end = cursor.offset;
   if (!cursor.skip(grammar.BOUNDARY)) return null;
@@ -74,18 +77,17 @@ export function skimDefinition(text: string, offset: number, signatures?: Signat
 }
 
 export function signaturesIn(definition: Definition): readonly Signature[] | undefined {
+  if (definition.signatures) return definition.signatures;
   const signatures: Signature[] = [];
-  if (!definition.signatures && skimDefinition(definition.text, 0, signatures))
-    definition.signatures = signatures;
+  const add: MemberListener = (match) => void signatures.push({ name: match[1] ?? '', type: match[2] ?? '' });
+  if (skimDefinition(definition.text, 0, add)) definition.signatures = signatures;
   return definition.signatures;
 }
 
-function skimMembers(cursor: Cursor, member: RegExp, signatures: Signature[] | undefined): boolean {
+function skimMembers(cursor: Cursor, member: RegExp, onMember: MemberListener | undefined): boolean {
   const start = cursor.offset;
-  if (signatures) {
-    for (let match = cursor.take(member); match; match = cursor.take(member)) {
-      signatures.push({ name: match[1] ?? '', type: match[2] ?? '' });
-    }
+  if (onMember) {
+    for (let match = cursor.take(member); match; match = cursor.take(member)) onMember(match);
   } else {
     while (cursor.skip(member));
   }

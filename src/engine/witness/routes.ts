@@ -94,8 +94,9 @@ export class Routes {
       );
     for (const owner of this.#outputs.keys()) {
       if (!before.definitionsOf(owner).some(({ text }) => text.includes('('))) continue;
-      for (const field of before.type(owner)?.fields ?? [])
-        yield* edges(`${owner}.${field.name.value}`, field.arguments);
+      const fields = before.type(owner)?.fields ?? [];
+      before.release(owner);
+      for (const field of fields) yield* edges(`${owner}.${field.name.value}`, field.arguments);
     }
     for (const name of before.directiveNames()) {
       const directive = before.directive(name.slice(1));

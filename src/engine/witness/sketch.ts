@@ -31,6 +31,8 @@ export class Sketch {
   readonly #schema: Outline;
   readonly #routes: Routes;
   readonly #variables = new Map<string, string>();
+  /** How many arguments and input fields were considered, each of which validating will consider too. */
+  effort = 0;
   #values = 0;
   #depth = 0;
 
@@ -156,6 +158,7 @@ export class Sketch {
   }
 
   #pairs(definitions: readonly InputValueDefinitionNode[], given: Given): string {
+    this.effort += definitions.length;
     return definitions
       .flatMap((definition) => {
         const name = definition.name.value;

@@ -10,6 +10,7 @@ import { NO_WAY, Sketch } from './sketch.ts';
 /** Each witness costs several validations, and nobody reads more. */
 const MAX_WITNESSES = 5000;
 const MAX_ATTEMPTS = 12;
+const MAX_EFFORT = 1_000_000;
 
 /** A witness is kept only once graphql-js has found it valid before and invalid after. */
 export function addWitnesses(changes: readonly Change[], sides: Comparison): void {
@@ -21,16 +22,20 @@ export function addWitnesses(changes: readonly Change[], sides: Comparison): voi
   const before = new OperationValidator(sides.before);
   const after = new OperationValidator(sides.after);
 
+  let effort = 0;
   const find = (change: Change): string | null => {
     let attempts = 0;
     for (const attempt of attemptsFor(change, sides, routes)) {
       if (attempts++ === MAX_ATTEMPTS) break;
-      const document = tryToWrite(() => attempt(new Sketch(sides.before, routes)));
+      const sketch = new Sketch(sides.before, routes);
+      const document = tryToWrite(() => attempt(sketch));
+      effort += sketch.effort;
       if (document && before.accepts(document) && !after.accepts(document)) return print(document);
     }
     return null;
   };
   for (const change of wanted.slice(0, MAX_WITNESSES)) {
+    if (effort > MAX_EFFORT) break;
     change.witness = find(change);
     if (!change.witness) change.message += reasonWithoutWitness(change, sides, routes);
   }

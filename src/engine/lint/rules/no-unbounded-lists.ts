@@ -22,7 +22,7 @@ export const noUnboundedLists: LintRule = {
     if (!canGrow || isBounded(schema, field)) return;
     const limit = { coordinate, name: 'limit', type: 'Int', defaultValue: '100' };
     const message = `${coordinate} returns every ${item}, however many. Add a limit, or return a connection.`;
-    report(node, message, fix('Add a limit', { addArgument: limit }));
+    report(node, message, owner.kind === 'object' ? fix('Add a limit', { addArgument: limit }) : undefined);
   },
 };
 

@@ -7,7 +7,7 @@ import type { LintRule } from '../rule.ts';
 export const relayArguments: LintRule = {
   name: 'relay-arguments',
   summary: 'A field that returns a connection takes `first` and `after`, or `last` and `before`.',
-  field({ node, coordinate }, { schema, report }) {
+  field({ node, coordinate, owner }, { schema, report }) {
     if (isList(node.type) || !isConnection(schema, namedTypeOf(node.type))) return;
     const [first, after, last, before] = ['first', 'after', 'last', 'before'].map((name) =>
       findNamed(node.arguments, name),
@@ -18,7 +18,7 @@ export const relayArguments: LintRule = {
         ...(after ? [] : [{ addArgument: { coordinate, name: 'after', type: 'String' } }]),
       ];
       const message = `${coordinate} returns a connection, but takes neither first and after nor last and before.`;
-      report(node, message, fix('Add first and after', ...additions));
+      report(node, message, owner.kind === 'object' ? fix('Add first and after', ...additions) : undefined);
     }
     for (const count of [first, last]) {
       if (!count || /^(?:Int|\w+Int)!?$/.test(printTypeReference(count.type))) continue;
