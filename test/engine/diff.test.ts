@@ -125,6 +125,7 @@ describe('annotations', () => {
     ['', '"New"', 'SAFE DESCRIPTION_ADDED Cart'],
     ['"Old"', '"New"', 'SAFE DESCRIPTION_CHANGED Cart'],
     ['"Old"', '', 'SAFE DESCRIPTION_REMOVED Cart'],
+    ['"""\n  One \n"""', '"One "'],
     ['"""\n  One\n  two\n"""', '"""\r\n One\r\n two\r\n"""'],
   ]);
 });
@@ -190,6 +191,12 @@ test.each([
   ['type T { b: Int }', 'MAJOR'],
 ])('%s suggests the bump %s', (after, bump) => {
   expect(suggestBump(diff('type T { a: Int }', after))).toBe(bump);
+});
+
+test('dropping a duplicate of a field is no removal', () => {
+  expect(summary('type T { a: Int, "A." a: Int }', 'type T { a: Int }')).toEqual([
+    'SAFE DESCRIPTION_REMOVED T.a',
+  ]);
 });
 
 test('a mistake that both texts share is still an error', () => {

@@ -29,7 +29,7 @@ export function createDiagnoser(settings: Settings = {}): (source: SchemaSource)
   let state: State | undefined;
 
   return (source) => {
-    const { files, errors } = readSchema(source, state?.outline.files);
+    const { files, errors } = readSchema(source, state?.outline.files, true);
     if (errors.length > 0) {
       return errors.map(({ message, position }) => refusal('syntax', message, position));
     }

@@ -17,7 +17,10 @@ export function compare(sides: Comparison): Change[] {
   const isRedundant = (name: string): boolean =>
     isDialectName(name) && (isSuppliedTo(before, name) || isSuppliedTo(after, name));
   const differing = (was: string[], now: string[]): string[] =>
-    [...new Set([...was, ...now])].filter((name) => !before.hasSameText(after, name) && !isRedundant(name));
+    [
+      ...was.filter((name) => !before.hasSameText(after, name)),
+      ...now.filter((name) => !before.declares(name)),
+    ].filter((name) => !isRedundant(name));
 
   const changes = [
     ...diffRoots(sides),

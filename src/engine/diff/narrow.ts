@@ -1,7 +1,7 @@
 import { type MergedType, mergeType } from '../model/merged.ts';
 import type { Outline } from '../model/outline.ts';
 import { parseDefinition, type TypeKind } from '../read/definition.ts';
-import { skimDefinition } from '../read/skim.ts';
+import { signaturesIn } from '../read/skim.ts';
 
 interface Pieces {
   header: string;
@@ -22,22 +22,19 @@ export function narrowed(
   if (!was || !now) return [before.type(name), after.type(name)] as [MergedType, MergedType];
 
   const without = ({ header, members }: Pieces, other: Pieces): MergedType => {
-    let body = '';
-    for (const [member, text] of members) if (other.members.get(member) !== text) body += `\n${text}`;
-    return mergeType(kind, [parseDefinition({ text: body ? `${header}{${body}}` : header, start: 0 })]);
+    const own: string[] = [];
+    for (const [member, text] of members) if (other.members.get(member) !== text) own.push(text);
+    const text = own.length > 0 ? `${header}{${own.join(' ')}}` : header;
+    return mergeType(kind, [parseDefinition({ text, start: 0 })]);
   };
   return [without(was, now), without(now, was)];
 }
 
 function piecesOf(schema: Outline, name: string): Pieces | undefined {
   const [definition, extension] = schema.definitionsOf(name);
-  if (!definition || extension) return undefined;
-  const { text } = definition;
+  const signatures = definition && !extension ? signaturesIn(definition) : undefined;
+  if (!definition || !signatures?.[0]) return undefined;
   const members = new Map<string, string>();
-  let header: string | undefined;
-  const isSkimmed = skimDefinition(text, 0, ({ 0: member, 1: memberName = '', index }) => {
-    header ??= text.slice(0, index - 1);
-    members.set(memberName, member);
-  });
-  return isSkimmed && header ? { header, members } : undefined;
+  for (const { name, start, end } of signatures) members.set(name, definition.text.slice(start, end));
+  return { header: definition.text.slice(0, signatures[0].start - 1), members };
 }

@@ -1,10 +1,10 @@
 import type { OperationTypeNode, StringValueNode } from 'graphql';
 import { findElements } from '../model/elements.ts';
-import { namesOf } from '../model/lists.ts';
+import { addTo, namesOf } from '../model/lists.ts';
 import type { Outline } from '../model/outline.ts';
 import { namedTypeOf } from '../model/type-references.ts';
 import { wordsOf } from '../model/words.ts';
-import type { Change } from './change.ts';
+import type { Change, ChangeKind } from './change.ts';
 import type { Comparison } from './comparison.ts';
 
 export interface Likeness {
@@ -20,6 +20,9 @@ interface Candidate {
 
 /** Beyond this many pairs it is a rewrite, and not a few renames. */
 const MAX_PAIRS = 50_000;
+
+/** Among more pairs of types than this, some look alike by chance. */
+const MAX_UNRELATED_PAIRS = 2500;
 
 /** A member was likely renamed if it keeps its shape, and also its description, most of its name, or is alone. */
 export function markMemberRenames(gone: (Candidate & Likeness)[], come: (Candidate & Likeness)[]): void {
@@ -39,24 +42,31 @@ export function markMemberRenames(gone: (Candidate & Likeness)[], come: (Candida
  */
 export function markTypeRenames(changes: readonly Change[], sides: Comparison): void {
   const { before, after } = sides;
-  const removed = changes.filter(({ kind }) => kind === 'TYPE_REMOVED');
-  const kinds = new Set(removed.map(({ coordinate }) => before.kindOf(coordinate)));
-  const added = changes.filter(
-    ({ kind, coordinate }) => kind === 'TYPE_ADDED' && kinds.has(after.kindOf(coordinate)),
-  );
-  if (added.length === 0 || removed.length * added.length > MAX_PAIRS) return;
+  const successors = new Map<string, string[]>();
+  for (const change of changes) {
+    const [was, now] = successionIn(change, sides);
+    if (was && now) addTo(successors, was, now);
+  }
+  const ofKind = (wanted: ChangeKind): Change[] => changes.filter(({ kind }) => kind === wanted);
+  let [removed, added] = [ofKind('TYPE_REMOVED'), ofKind('TYPE_ADDED')];
+  const isAlone = removed.length === 1 && added.length === 1;
+  if (removed.length * added.length > MAX_UNRELATED_PAIRS) {
+    const heirs = new Set([...successors.values()].flat());
+    removed = removed.filter(({ coordinate }) => successors.has(coordinate));
+    added = added.filter(({ coordinate }) => heirs.has(coordinate));
+  }
+  if (removed.length === 0 || added.length === 0) return;
 
   const candidatesIn = (schema: Outline, list: Change[]) =>
     list.map((change) => {
       const name = change.coordinate;
       return { name, change, kind: schema.kindOf(name), members: membersOf(schema, name) };
     });
-  const successions = new Set(changes.flatMap((change) => successionIn(change, sides)));
-  const isAlone = removed.length === 1 && added.length === 1;
   markBestPairs(candidatesIn(before, removed), candidatesIn(after, added), (was, now) => {
     if (was.kind !== now.kind) return 0;
+    const succeeds = successors.get(was.name)?.includes(now.name);
     const shared = was.kind === 'scalar' ? 1 : overlap(was.members, now.members);
-    if (successions.has(`${was.name} ${now.name}`)) return shared >= 0.5 ? 2 + shared : 0;
+    if (succeeds) return shared >= 0.5 ? 2 + shared : 0;
     if (shared < 0.9) return 0;
     const [said, says] = [before.type(was.name), after.type(now.name)].map(
       (type) => type?.description?.value,
@@ -66,12 +76,15 @@ export function markTypeRenames(changes: readonly Change[], sides: Comparison): 
   });
 }
 
-/** `Old New`, if the change is of something's type from the one to the other. */
-function successionIn({ kind, coordinate, detail }: Change, { before, after }: Comparison): string | [] {
-  if (kind === 'ROOT_TYPE_CHANGED') return `${coordinate} ${after.roots.get(detail as OperationTypeNode)}`;
+/** The old type and the new, if the change is of something's type. */
+function successionIn(
+  { kind, coordinate, detail }: Change,
+  { before, after }: Comparison,
+): (string | undefined)[] {
+  if (kind === 'ROOT_TYPE_CHANGED') return [coordinate, after.roots.get(detail as OperationTypeNode)];
   if (!kind.endsWith('_TYPE_CHANGED')) return [];
   const nodes = [before, after].map((schema) => findElements(schema, coordinate).at(-1)?.node);
-  return nodes.map((node) => node && 'type' in node && namedTypeOf(node.type)).join(' ');
+  return nodes.map((node) => (node && 'type' in node ? namedTypeOf(node.type) : undefined));
 }
 
 function membersOf(schema: Outline, name: string): Set<string> {

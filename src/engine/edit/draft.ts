@@ -56,7 +56,9 @@ export class Draft {
       return { name: file.name, text: splices && patched ? patched.text : file.text };
     });
     this.#pending = new Map();
-    const files = placeFiles(texts).map((file, index) => splitFile(file, earlier[index]));
+    const files = placeFiles(texts).map((file, index) =>
+      splitFile(file, { earlier: earlier[index], isLasting: true }),
+    );
     const [error] = files.flatMap(({ errors }) => errors);
     if (error) throw new EditError(`The result would not parse. ${error.message}`);
     this.outline = new Outline(files);

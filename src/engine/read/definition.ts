@@ -1,5 +1,5 @@
 import { type DefinitionNode, Kind } from 'graphql';
-import { SchemaParser } from './parser.ts';
+import { SchemaParser, type Span } from './parser.ts';
 
 export type TypeKind = 'scalar' | 'object' | 'interface' | 'union' | 'enum' | 'input';
 
@@ -12,6 +12,9 @@ export interface Signature {
   type: string;
 }
 
+/** The span is within the definition's text, and includes the space before the member. */
+export interface PlacedSignature extends Signature, Span {}
+
 /** A top-level definition that is known to parse. Its syntax tree is made only when somebody needs it. */
 export interface Definition {
   kind: DefinitionKind;
@@ -22,7 +25,7 @@ export interface Definition {
   start: number;
   text: string;
   /** Kept once they have been asked for. */
-  signatures?: readonly Signature[];
+  signatures?: readonly PlacedSignature[];
 }
 
 /** The coordinate of the schema definition. A type may have this name too, so it is no key among types. */

@@ -3,6 +3,7 @@ import {
   type ConstValueNode,
   type DefinitionNode,
   type SelectionSetNode,
+  Source,
   syntaxError,
   type Token,
   TokenKind,
@@ -10,6 +11,7 @@ import {
   type ValueNode,
 } from 'graphql';
 import { Parser } from 'graphql/language/parser.js';
+import { SchemaLexer } from './lexer.ts';
 
 const MAX_NESTING = 100;
 
@@ -63,15 +65,34 @@ export function spanOf(node: ASTNode): Span {
   return node as ASTNode & Span;
 }
 
+const SPECIMENS = [
+  '"a" type A implements B @c(d: [1, 1.5, true, null, E, { f: "g" }]) { h(i: [J]! = 1): K }',
+  'interface A { b: C }',
+  'input A { b: C }',
+  'enum A { B }',
+  'union A = B',
+  'scalar A',
+];
+
 /**
  * Gives each node two offsets in place of graphql-js's `loc`, which keeps every token of the text alive
  * and makes each error rescan the text for its line. `base` is the offset at which the text starts.
  */
 export class SchemaParser extends BoundedParser {
+  /**
+   * V8 throws away a function's compiled code when a collection finds no live object of a shape that it handles,
+   * and nothing else here lives long. Keeping one parser and one node of each shape spares compiling it again.
+   */
+  static readonly specimens = SPECIMENS.map((text) => {
+    const parser = new SchemaParser(text, 0);
+    return [parser, parser.parseFirstDefinition()];
+  });
+
   readonly #base: number;
 
   constructor(text: string, base: number) {
-    super(text);
+    const source = new Source(text);
+    super(source, { lexer: new SchemaLexer(source) });
     this.#base = base;
   }
 

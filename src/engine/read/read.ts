@@ -10,8 +10,8 @@ export interface Reading {
   errors: readonly SchemaReadError[];
 }
 
-/** `earlier` is a reading of the same schema that had no errors. It saves time and changes nothing. */
-export function readSchema(source: SchemaSource, earlier: readonly SplitFile[] = []): Reading {
+/** `earlier` and `isLasting` are as for `splitFile`. They bear on time and memory, and not on the result. */
+export function readSchema(source: SchemaSource, earlier?: readonly SplitFile[], isLasting = false): Reading {
   const errors: SchemaReadError[] = [];
   const startOf = (file?: UnplacedFile) => ({ file: file?.name ?? null, line: 1, column: 1 });
   const asSdl = (file: UnplacedFile): UnplacedFile => {
@@ -24,7 +24,9 @@ export function readSchema(source: SchemaSource, earlier: readonly SplitFile[] =
     }
   };
 
-  const files = placeFiles(filesOf(source).map(asSdl)).map((file, index) => splitFile(file, earlier[index]));
+  const files = placeFiles(filesOf(source).map(asSdl)).map((file, index) =>
+    splitFile(file, { earlier: earlier?.[index], isLasting }),
+  );
   for (const file of files) errors.push(...file.errors);
   if (errors.length === 0 && files.every(({ definitions }) => definitions.length === 0)) {
     errors.push(new SchemaReadError('The schema is empty: it has no definitions.', startOf(files[0])));

@@ -1,8 +1,5 @@
-import { type Definition, KEYWORDS, type Signature, type TypeKind } from './definition.ts';
+import { type Definition, KEYWORDS, type PlacedSignature, type TypeKind } from './definition.ts';
 import * as grammar from './grammar.ts';
-
-/** Hears of each field or enum value. The match has the space before it, and captures its name and type. */
-type MemberListener = (match: RegExpExecArray) => void;
 
 interface Skimmed {
   kind: TypeKind;
@@ -21,6 +18,9 @@ const MEMBERS: Partial<Record<TypeKind, RegExp>> = {
 };
 
 class Cursor {
+  /** For the same reason as `SchemaParser.specimens`. */
+  static readonly specimen = new Cursor('', 0);
+
   readonly #text: string;
   offset: number;
 
@@ -51,10 +51,10 @@ export function skipSpace(text: string, offset: number): number {
 }
 
 /**
- * Recognises the type definition at an offset.
+ * Recognises the type definition at an offset, and adds its members to `signatures` if that is given.
  * Null means only that the parser has to decide.
  */
-export function skimDefinition(text: string, offset: number, onMember?: MemberListener): Skimmed | null {
+export function skimDefinition(text: string, offset: number, signatures?: PlacedSignature[]): Skimmed | null {
   const cursor = new Cursor(text, offset);
   const [, keyword = '', name = ''] = cursor.take(grammar.HEADER) ?? [];
   const kind = KINDS_BY_KEYWORD.get(keyword);
@@ -64,7 +64,7 @@ export function skimDefinition(text: string, offset: number, onMember?: MemberLi
   const implemented = member === grammar.FIELD ? cursor.take(grammar.INTERFACES)?.[0] : undefined;
   cursor.skip(grammar.APPLIED_DIRECTIVES);
   if (kind === 'union') cursor.skip(grammar.UNION_MEMBERS);
-  if (member && cursor.skip(grammar.OPENING_BRACE) && !skimMembers(cursor, member, onMember)) return null;
+  if (member && cursor.skip(grammar.OPENING_BRACE) && !skimMembers(cursor, member, signatures)) return null;
 
   const end = cursor.offset;
   if (!cursor.skip(grammar.BOUNDARY)) return null;
@@ -76,18 +76,19 @@ export function skimDefinition(text: string, offset: number, onMember?: MemberLi
   return { kind, name, interfaces, end };
 }
 
-export function signaturesIn(definition: Definition): readonly Signature[] | undefined {
+export function signaturesIn(definition: Definition): readonly PlacedSignature[] | undefined {
   if (definition.signatures) return definition.signatures;
-  const signatures: Signature[] = [];
-  const add: MemberListener = (match) => void signatures.push({ name: match[1] ?? '', type: match[2] ?? '' });
-  if (skimDefinition(definition.text, 0, add)) definition.signatures = signatures;
+  const signatures: PlacedSignature[] = [];
+  if (skimDefinition(definition.text, 0, signatures)) definition.signatures = signatures;
   return definition.signatures;
 }
 
-function skimMembers(cursor: Cursor, member: RegExp, onMember: MemberListener | undefined): boolean {
+function skimMembers(cursor: Cursor, member: RegExp, signatures: PlacedSignature[] | undefined): boolean {
   const start = cursor.offset;
-  if (onMember) {
-    for (let match = cursor.take(member); match; match = cursor.take(member)) onMember(match);
+  if (signatures) {
+    for (let match = cursor.take(member); match; match = cursor.take(member)) {
+      signatures.push({ name: match[1] ?? '', type: match[2] ?? '', start: match.index, end: cursor.offset });
+    }
   } else {
     while (cursor.skip(member));
   }

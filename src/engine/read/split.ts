@@ -16,8 +16,15 @@ const MAX_SYNTAX_ERRORS = 20;
 /** Where reading starts again after a syntax error: a line that plainly opens a type. */
 const RESTART = /^(?:extend )?(?:type|interface|input|enum|union) \w+ *(?:[{=@]|implements )/gm;
 
-/** Cuts a file into its definitions. Given an earlier state of the file, it reads only around the change. */
-export function splitFile(file: PlacedFile, earlier?: SplitFile): SplitFile {
+export interface SplitOptions {
+  /** An earlier state of the file, with no errors. Then only the stretch around the change is read. */
+  earlier?: SplitFile | undefined;
+  /** The definitions will outlive the text, so they must not be slices of it. */
+  isLasting?: boolean | undefined;
+}
+
+/** Cuts a file into its definitions. */
+export function splitFile(file: PlacedFile, { earlier, isLasting }: SplitOptions = {}): SplitFile {
   const { text, base } = file;
   const difference = earlier && differenceOf(earlier.text, text);
   const reusable = difference && reusableParts(file, earlier, difference);
@@ -36,7 +43,7 @@ export function splitFile(file: PlacedFile, earlier?: SplitFile): SplitFile {
     if (tail) return Object.assign(split, { definitions: split.definitions.concat(tail) });
     try {
       const definition = skim(file, offset) ?? parse(file, offset);
-      split.definitions.push(definition);
+      split.definitions.push(isLasting ? copyOf(definition) : definition);
       offset = skipSpace(text, endOf(definition) - base);
     } catch (error) {
       if (!(error instanceof GraphQLError)) throw error;
@@ -56,11 +63,11 @@ function skim({ text, base }: PlacedFile, offset: number): Definition | null {
   if (!skimmed) return null;
   return {
     kind: skimmed.kind,
-    name: interned(skimmed.name),
+    name: skimmed.name,
     isExtension: false,
-    interfaces: skimmed.interfaces.map(interned),
+    interfaces: skimmed.interfaces,
     start: base + offset,
-    text: detached(text.slice(offset, skimmed.end)),
+    text: text.slice(offset, skimmed.end),
   };
 }
 
@@ -70,12 +77,17 @@ function parse({ text, base }: PlacedFile, offset: number): Definition {
   const interfaces = ('interfaces' in node && node.interfaces) || [];
   return {
     kind: definitionKindOf(node),
-    name: interned(definitionNameOf(node)),
+    name: definitionNameOf(node),
     isExtension: node.kind.endsWith('Extension'),
-    interfaces: interfaces.map(({ name }) => interned(name.value)),
+    interfaces: interfaces.map(({ name }) => name.value),
     start: base + start,
-    text: detached(text.slice(start, end)),
+    text: text.slice(start, end),
   };
+}
+
+function copyOf(definition: Definition): Definition {
+  const { name, interfaces, text } = definition;
+  return { ...definition, name: interned(name), interfaces: interfaces.map(interned), text: detached(text) };
 }
 
 interface ReusableParts {
