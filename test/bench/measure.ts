@@ -1,0 +1,60 @@
+import { spawnSync } from 'node:child_process';
+
+const WARM_UPS = 3;
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** A new copy, so that no run finds a hash or a flattened string that the last one left. */
+export function fresh(text) {
+  return Buffer.from(text).toString();
+}
+
+/**
+ * The median milliseconds of each contender, taking turns so that a busy moment falls on all.
+ * A contender prepares, untimed, and returns the work to time.
+ */
+export async function race(rounds, ...contenders) {
+  const times = contenders.map(() => []);
+  for (let round = -WARM_UPS; round < rounds; round++) {
+    for (const [index, prepare] of contenders.entries()) {
+      const work = prepare(round + WARM_UPS);
+      // Otherwise one contender pays for collecting the other's garbage.
+      globalThis.gc({ type: 'minor' });
+      const start = performance.now();
+      await work();
+      if (round >= 0) times[index].push(performance.now() - start);
+    }
+  }
+  return times.map(median);
+}
+
+const REPORT_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+/** Runs a script in a process of its own. */
+export function runProcess(args, cwd) {
+  const start = performance.now();
+  const { status, output } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], {
+    cwd,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    maxBuffer: 2 ** 28,
+    encoding: 'utf8',
+  });
+  return { status, stdout: output[1], ms: performance.now() - start, megabytes: Number(output[3]) / 1024 };
+}
+
+/** The smallest heap, to within 4 MB, in which a script runs to its end. */
+export function smallestHeap(args) {
+  const fits = (megabytes) =>
+    runProcess([`--max-old-space-size=${megabytes}`, '--max-semi-space-size=1', ...args]).status === 0;
+  let [tooSmall, enough] = [4, 260];
+  if (!fits(enough)) return Number.POSITIVE_INFINITY;
+  while (enough - tooSmall > 4) {
+    const middle = (tooSmall + enough) / 2;
+    if (fits(middle)) enough = middle;
+    else tooSmall = middle;
+  }
+  return enough;
+}
