@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 
-const WARM_UPS = 3;
+const WARM_UPS = 5;
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -45,7 +45,7 @@ const given = (textsOf, work) => (round) => {
 const build = (sdl) => buildSchema(sdl, { assumeValid: true });
 const raceDiffs = (textsOf) =>
   race(
-    15,
+    31,
     given(textsOf, diff),
     given(textsOf, (before, after) => inspectorDiff(build(before), build(after))),
   );

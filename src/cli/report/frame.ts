@@ -1,8 +1,8 @@
 import type { SchemaFile } from '../../engine/index.ts';
 import type { Place } from './text.ts';
 
-/** A schema can be one long line, so only this much of it is shown on each side of the place. */
-const REACH = 60;
+/** A schema can be one long line, so only this many columns are shown, with the place among them. */
+const WIDTH = 120;
 
 const linesByFile = new WeakMap<SchemaFile, string[]>();
 
@@ -22,9 +22,9 @@ export function frameOf(
   const all = linesByFile.get(file) ?? file.text.split('\n');
   linesByFile.set(file, all);
 
-  const from = Math.max(0, column - 1 - REACH);
+  const from = Math.max(0, column - WIDTH * 0.75);
   const cut = (number: number): string =>
-    (all[number - 1] ?? '').slice(from, column + REACH).replace(/\p{Cc}/gu, ' ');
+    (all[number - 1] ?? '').slice(from, from + WIDTH).replace(/\p{Cc}/gu, ' ');
   const margin = (label: number | string): string => `  ${String(label).padStart(String(line).length)} │ `;
   const [before, rest] = [cut(line).slice(0, column - 1 - from), cut(line).slice(column - 1 - from)];
   return {

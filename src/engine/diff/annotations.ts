@@ -1,5 +1,6 @@
+import type { ConstDirectiveNode } from 'graphql';
 import { type Annotated, deprecationReason } from '../model/directives.ts';
-import { addTo } from '../model/lists.ts';
+import { addTo, append } from '../model/lists.ts';
 import { type Change, change } from './change.ts';
 import type { Comparison } from './comparison.ts';
 import { printCanonicalPairs } from './values.ts';
@@ -12,12 +13,19 @@ export function diffAnnotations(
   sides: Comparison,
 ): Change[] {
   const changes = diffDescription(coordinate, before.description?.value, after.description?.value);
-  if (!before.directives?.length && !after.directives?.length) return changes;
-  return [
-    ...changes,
-    ...diffDeprecation(coordinate, deprecationReason(before), deprecationReason(after)),
-    ...diffAppliedDirectives(coordinate, applications(before, sides), applications(after, sides)),
-  ];
+  append(changes, diffDeprecation(coordinate, deprecationReason(before), deprecationReason(after)));
+  if (before.directives?.some(isPlain) || after.directives?.some(isPlain)) {
+    append(
+      changes,
+      diffAppliedDirectives(coordinate, applications(before, sides), applications(after, sides)),
+    );
+  }
+  return changes;
+}
+
+/** @deprecated and @oneOf have change kinds of their own. */
+function isPlain({ name }: ConstDirectiveNode): boolean {
+  return name.value !== 'deprecated' && name.value !== 'oneOf';
 }
 
 function diffDescription(coordinate: string, before = '', after = ''): Change[] {
@@ -46,11 +54,10 @@ function diffDeprecation(coordinate: string, before?: string, after?: string): C
       ];
 }
 
-/** Each directive's uses on an element, printed. @deprecated and @oneOf have change kinds of their own. */
+/** Each directive's uses on an element, printed. */
 function applications({ directives = [] }: Annotated, sides: Comparison): Map<string, string> {
   const uses = new Map<string, string[]>();
-  for (const { name, arguments: args } of directives) {
-    if (name.value === 'deprecated' || name.value === 'oneOf') continue;
+  for (const { name, arguments: args } of directives.filter(isPlain)) {
     if (sides.hasIntrospection && name.value !== 'specifiedBy') continue;
     const pairs =
       args?.length && printCanonicalPairs(args, sides.after.directive(name.value)?.arguments, sides.after);

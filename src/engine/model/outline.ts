@@ -6,7 +6,7 @@ import { holdsOnlyOperations, ONLY_OPERATIONS, readSchema } from '../read/read.t
 import { signaturesIn } from '../read/skim.ts';
 import type { SchemaSource } from '../read/source.ts';
 import type { SplitFile } from '../read/split.ts';
-import { BUILT_IN_SCALARS, isBuiltIn } from './built-ins.ts';
+import { BUILT_IN_SCALARS, BUILT_IN_TYPES, isBuiltIn } from './built-ins.ts';
 import { addTo, namesOf } from './lists.ts';
 import { type MergedSchema, type MergedType, mergeDirective, mergeSchema, mergeType } from './merged.ts';
 import { printTypeReference } from './type-references.ts';
@@ -49,7 +49,7 @@ export class Outline implements SchemaView {
 
   constructor(files: readonly SplitFile[]) {
     this.files = files;
-    this.definitions = files.flatMap(({ definitions }) => definitions);
+    this.definitions = ([] as Definition[]).concat(...files.map(({ definitions }) => definitions));
     for (const definition of this.definitions) {
       if (definition.kind !== 'executable') addTo(this.#byName, keyOf(definition), definition);
     }
@@ -64,8 +64,12 @@ export class Outline implements SchemaView {
 
   /** Of all types that are not built in, or of those of some kinds. */
   typeNames(...kinds: TypeKind[]): string[] {
-    const names = [...this.keys()].filter((key) => key[0] !== '@' && key !== SCHEMA_KEY && !isBuiltIn(key));
-    return kinds.length === 0 ? names : names.filter((name) => kinds.includes(this.kindOf(name) as TypeKind));
+    const names: string[] = [];
+    for (const [name, definitions] of this.#byName) {
+      const kind = typeKindOf(definitions);
+      if (kind && (kinds.length === 0 || kinds.includes(kind)) && !BUILT_IN_TYPES.has(name)) names.push(name);
+    }
+    return names;
   }
 
   /** With their `@`. */
@@ -92,10 +96,7 @@ export class Outline implements SchemaView {
   }
 
   kindOf(type: string): TypeKind | undefined {
-    if (BUILT_IN_SCALARS.has(type)) return 'scalar';
-    const definitions = this.#byName.get(type);
-    const kind = (definitions?.find(({ isExtension }) => !isExtension) ?? definitions?.[0])?.kind;
-    return kind === 'directive' || kind === 'schema' || kind === 'executable' ? undefined : kind;
+    return BUILT_IN_SCALARS.has(type) ? 'scalar' : typeKindOf(this.definitionsOf(type));
   }
 
   signaturesOf(type: string): readonly Signature[] {
@@ -171,6 +172,11 @@ export class Outline implements SchemaView {
     }
     return roots;
   }
+}
+
+function typeKindOf(definitions: readonly Definition[]): TypeKind | undefined {
+  const kind = (definitions.find(({ isExtension }) => !isExtension) ?? definitions[0])?.kind;
+  return kind === 'directive' || kind === 'schema' || kind === 'executable' ? undefined : kind;
 }
 
 export function keyOf({ kind, name }: Definition): string {
