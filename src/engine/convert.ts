@@ -7,6 +7,7 @@ import {
   OperationTypeNode,
 } from 'graphql';
 import { diagnose } from './diagnose/diagnose.ts';
+import { FILE_SEAM } from './diagnose/silence.ts';
 import { BUILT_IN_DIRECTIVES } from './model/built-ins.ts';
 import { outlineOf } from './model/outline.ts';
 import { TypeFactory } from './model/type-factory.ts';
@@ -59,7 +60,8 @@ export function toIntrospection(source: SchemaSource): IntrospectionQuery {
  */
 export function joinFiles(source: SchemaSource): string {
   const texts = outlineOf(source).files.map(({ text }) => text);
+  const seam = texts.some((text) => text.includes('schemaloom-ignore-file')) ? FILE_SEAM : '';
   return texts
     .map((text, index) => (index === texts.length - 1 || text.endsWith('\n') ? text : `${text}\n`))
-    .join('\n');
+    .join(`${seam}\n`);
 }

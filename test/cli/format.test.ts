@@ -27,7 +27,9 @@ test('--check lists what --write then rewrites, in any encoding', async () => {
     code: 1,
     stdout: 'Not formatted: some/old.graphql\n',
   });
-  expect((await schemaloom('format some --write')).code).toBe(0);
+  expect((await schemaloom('format some --write')).stdout).toBe(
+    'Formatted some/old.graphql, which was read as Windows-1252\n',
+  );
   expect([read('some/old.graphql'), statSync(pathOf('some/old.graphql')).mode & 0o777]).toEqual([
     TIDY,
     0o640,

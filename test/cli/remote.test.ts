@@ -82,6 +82,9 @@ test("neither push nor pull overwrites the other side's work", async () => {
     stderr: expect.stringContaining('not pushed'),
   });
   expect(read('shared.graphql')).toContain('mine');
+  write('stranger.txt', 'Never pulled.');
+  expect((await schemaloom('pull shop/shared --out stranger.txt')).code).toBe(2);
+  expect((await schemaloom('pull shop/shared --out stranger.txt --force')).code).toBe(0);
   expect((await schemaloom('push shop/shared shared.graphql --base-version 2')).stdout).toContain(
     'Saved as version 3',
   );
@@ -90,6 +93,8 @@ test("neither push nor pull overwrites the other side's work", async () => {
 test('problems in several files are reported in their own, and keep a version from being published', async () => {
   write('split/a.graphql', 'type Query {\n  a: A\n}\n');
   write('split/b.graphql', 'type A {\n  b: Nope\n}');
+  expect((await schemaloom('push shop/split split --create --dry-run')).code).toBe(1);
+  expect((await schemaloom('pull shop/split')).code).toBe(2);
   expect(await schemaloom('push shop/split split --create')).toMatchObject({
     code: 1,
     stdout: expect.stringContaining('split/b.graphql:2:6: error'),

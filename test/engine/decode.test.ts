@@ -39,3 +39,8 @@ test('any bytes give clean text or a read error', async () => {
     { seed: 1, numRuns: 500 },
   );
 });
+
+test('UTF-8 with a stray byte is refused, not garbled', () => {
+  const bytes = Uint8Array.from([...new TextEncoder().encode('"é 日本語"\nscalar S # caf'), 0xe9]);
+  expect(() => decodeText(bytes)).toThrow(/UTF-8, except for a byte on line 2/);
+});

@@ -165,6 +165,8 @@ describe('dialects', () => {
 test.each([
   ['type Query { a: Int«, a: ID→» }'],
   ['type Query { a: [«Strng→String»!] @«depricated→deprecated» }'],
+  ['type Query { a(b: «Quer→Quern»): «Bool→Boolean», at: «AWSDatetime→AWSDateTime» } scalar Quern'],
+  ['type User @key(fields: "id") @«sharable→shareable» { id: ID }'],
   ['type Query { a: Money }«→\n\nscalar Money\n»'],
   ['interface I { "B." b(x: Int = 1): ID } type Query implements I { a: Int«→ "B." b(x: Int = 1): ID» }'],
   [

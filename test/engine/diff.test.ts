@@ -118,6 +118,11 @@ describe('annotations', () => {
     ['@auth(role: A)', '@auth(role: B)', 'DANGEROUS APPLIED_DIRECTIVE_CHANGED Cart.total'],
     ['@deprecated', '', 'SAFE DEPRECATION_REMOVED Cart.total'],
     ['@deprecated', '@deprecated(reason: "Use sum.")', 'SAFE DEPRECATION_CHANGED Cart.total'],
+    [
+      '@requires(fields: "a  b{c}") @link(import: ["a", "b"])',
+      '@requires(fields: "a b { c }") @link(import: ["b", "a"])',
+    ],
+    ['', '@federation__inaccessible', 'BREAKING APPLIED_DIRECTIVE_ADDED Cart.total'],
     ['', '@inaccessible', 'BREAKING APPLIED_DIRECTIVE_ADDED Cart.total'],
     ['@a(x: 1, y: 2) @b', '@b @a(y: 2, x: 1)'],
   ]);

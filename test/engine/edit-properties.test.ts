@@ -97,7 +97,7 @@ test('an edit means the same in any layout, keeps the comments, and is the sum o
           noisy,
         ),
       ).toBe(source);
-      if (/^add|^apply|^move$|^setDescription/.test(kind))
+      if (/^add|^apply|^move|^setDescription/.test(kind))
         expect(comments(source), context).toEqual(comments(noisy));
       if (kind.startsWith('move') && !edit.move?.to) expect(diff(sdl, source), context).toEqual([]);
     }

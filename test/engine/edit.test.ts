@@ -83,6 +83,33 @@ describe('rename', () => {
   ]);
 });
 
+describe('rename in a dialect', () => {
+  const rename = (coordinate, to) => ({ rename: { coordinate, to } });
+  cases([
+    [
+      'enum U { «KG→G» } type P { w(«u→v»: U): Int, c: Int @requires(fields: "w(«u→v»: «KG→G»)") }',
+      rename('U.KG', 'G'),
+      rename('P.w(u:)', 'v'),
+    ],
+    [
+      'extend schema @link(import: [{ name: "@key", as: "@pk" }]) type P @pk(fields: "«id→n»") @key(fields: «id→n») { «id→n»: ID }',
+      rename('P.id', 'n'),
+    ],
+    [
+      'type P { a(«first→n»: Int): [ID] @listSize(slicingArguments: ["«first→n»"]) }',
+      rename('P.a(first:)', 'n'),
+    ],
+    [
+      'extend schema @link(import: ["@«my→n»"]) @composeDirective(name: "@«my→n»") directive @«my→n» on OBJECT',
+      rename('@my', 'n'),
+    ],
+    [
+      '«→schema {\n  query: Query\n}\n\n»type Query\ntype «Plan→Subscription»',
+      rename('Plan', 'Subscription'),
+    ],
+  ]);
+});
+
 describe('remove', () => {
   const cascade = (coordinate) => ({ remove: { coordinate, cascade: true } });
   cases([
@@ -97,6 +124,7 @@ describe('remove', () => {
     ['«scalar S\n→»type T { «a: S, →»b(«s: [S], →»n: Int): Int }', cascade('S')],
     ['«directive @d on OBJECT\n→»type T« @d→» { a: Int }', cascade('@d')],
     ['enum E { «A →»B } input I { e: E« = A→», l: [E] = [«A, →»B] }', cascade('E.A')],
+    ['«enum E { A }\n→»input I { «e: E, →»k: Int } type T { f(i: I = { «e: A, →»k: 1 }): ID }', cascade('E')],
     ['directive @d«(a: Int)→» on SCALAR scalar S @d«(a: 1)→»', cascade('@d(a:)')],
     ['schema { query: Q«, mutation: M→» }\n«type M→»', { remove: at('M') }],
   ]);
@@ -114,7 +142,7 @@ describe('move', () => {
       { move: at('T.b', { to: 'U' }) },
     ],
     ['type T { f«(a: Int)→»: Int, g«→(a: Int)»: Int }', { move: at('T.f(a:)', { to: 'T.g' }) }],
-    ['«# a\nscalar A\n\n→»scalar B«→\n\n# a\nscalar A»\n', { move: at('A', { after: 'B' }) }],
+    ['# Licence\n\n«# a\nscalar A\n\n→»scalar B«→\n\n# a\nscalar A»\n', { move: at('A', { after: 'B' }) }],
   ]);
 });
 
@@ -173,6 +201,11 @@ describe('members, interfaces and applied directives', () => {
       { addUnionMember: named('U', 'C') },
       { removeUnionMember: named('U', 'A') },
     ],
+    [
+      'union U =\n«→  | B # b\n»  | A # a\n«  | B # b\n→»',
+      { moveUnionMember: named('U', 'B', { before: 'A' }) },
+    ],
+    ['scalar S\n«  @a # a\n→»  @b\n«→  @a # a\n»', { moveAppliedDirective: named('S', 'a') }],
     ['union U = «A | →»B«→ | A»', { moveUnionMember: named('U', 'A') }],
     ['type T«→ implements A» @x', { addInterface: named('T', 'A') }],
     ['type T« implements A→» { a: Int }', { removeInterface: named('T', 'A') }],

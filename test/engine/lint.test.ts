@@ -1,5 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { applyEdits, diagnose, format, isValid, RULES, settingsProblems } from '../../src/engine/index.ts';
+import {
+  applyEdits,
+  diagnose,
+  format,
+  isValid,
+  joinFiles,
+  RULES,
+  settingsProblems,
+} from '../../src/engine/index.ts';
 
 const only = (rule, sdl) => diagnose(sdl).filter((diagnostic) => diagnostic.rule === rule);
 
@@ -138,6 +146,8 @@ describe('a comment', () => {
       ['a', 'a.C'],
     ],
     ['type A {\n  B(X: ID): ID # schemaloom-ignore\n  C: ID\n}', ['A.C']],
+    ['type A { B: ID C: ID # schemaloom-ignore\n}', ['A.B']],
+    ['type a { # schemaloom-ignore\n B: ID }', []],
     ['scalar a # schemaloom-ignore\nscalar b', ['b']],
     ['scalar a\n# schemaloom-ignore-file naming-convention\nscalar b', []],
     ['# schemaloom-ignore input-name\nscalar a', ['a']],
@@ -153,6 +163,14 @@ describe('a comment', () => {
         { name: 'b', text: 'scalar b' },
       ]),
     ).toEqual(['b']);
+  });
+
+  test('keeps to its own file when files are joined', () => {
+    const files = ['scalar a', 'scalar b # schemaloom-ignore-file', 'scalar c'].map((text) => ({
+      name: text,
+      text,
+    }));
+    expect(named(joinFiles(files))).toEqual(['a', 'c']);
   });
 
   test('cannot silence an error, and says when it names no rule', () => {

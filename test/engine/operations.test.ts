@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checkCompatibility, graphqlIn } from '../../src/engine/index.ts';
+import { sidesOf } from '../support/marked-text.ts';
 
 const SDL = `
   type Query { user(id: ID, size: Size = S): User, users(filter: Filter): [User], named: Named }
@@ -103,4 +104,51 @@ test('a file that does not parse is an error with its place', () => {
   expect(() => check('', '', { 'a.graphql': '{ user {' })).toThrow(
     expect.objectContaining({ position: { file: 'a.graphql', line: 1, column: 9 } }),
   );
+});
+
+/** `‹x›` stands for an interpolation. */
+const withAge = (code) =>
+  check(
+    'age: Int,',
+    '',
+    { 'a.ts': `gql\`query Id { user { id } }\`;\n${code.replaceAll('‹', '${').replaceAll('›', '}')}` },
+    { allowUnusedBreaking: true },
+  );
+
+test.each([
+  ['`#graphql\n query Q { user { age } }`', 'Q'],
+  ['gql<Data>`query Q { user(id: ‹ids({ a: "}" })›) { age } }`', 'Q'],
+  ['graphql`fragment F on User @refetchable(queryName: "R") { age }`', 'F'],
+  [
+    'gql`query P { user { ...F } } fragment F on User { id }`; gql`query Q { user { ...F } } fragment F on User { age }`',
+    'Q',
+  ],
+  ['gql`query Q { user { id ‹fields› ...‹F.name› } }`', 'Q (partly unread)'],
+  ['gql`query Q { user { ...Elsewhere } }`', 'Q (partly unread)'],
+])('%s keeps a change from being let through', (code, name) => {
+  expect(withAge(code).changes).toMatchObject([{ affectedOperations: [name], blocking: true }]);
+});
+
+test.each([
+  '// const old = gql`query Old { user { age } }`',
+  'gql`query Q { user(id: ‹id›) { id } }`',
+  'graphql`query Q($x: ID) { ...F @arguments(id: $x) }`; graphql`fragment F on Query @argumentDefinitions(id: { type: "ID" }) { user(id: $id) { id } }`',
+])('%s is no obstacle', (code) => {
+  expect(withAge(code)).toMatchObject({ compatible: true, invalidOperations: [] });
+});
+
+test.each([
+  ['type Query { a: ID } type P @key(fields: "id") { id: ID «x: ID→» }', '{ a product { x } }'],
+  [
+    'type Query { n: N } interface N { x(a: Int = 1): ID } type A implements N { x(a: Int = «1→2»): ID }',
+    '{ n { x } }',
+  ],
+  ['type Query { f(a: I = {}): ID } input I { x: Int = «1→2» }', '{ f }'],
+])('%s can matter to %s', (marked, text) => {
+  const [against, after] = sidesOf(marked);
+  const { changes } = checkCompatibility(after, {
+    against,
+    clients: [{ name: null, files: [{ name: 'a', text }] }],
+  });
+  expect(changes[0].affectedOperations).toHaveLength(1);
 });

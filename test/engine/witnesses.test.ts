@@ -31,6 +31,10 @@ test.each([
     'type Query { a: ID } «type Subscription { tick: Int }→»',
     'subscription { ... on Subscription { tick } }',
   ],
+  [
+    'type Query { a: A, n: N } interface N { x: ID } «type→interface» A implements N { x: ID }',
+    '{ n { ... on A { __typename } } }',
+  ],
   ['type Query { a: «ID→Query» }', '{ a }'],
   [
     'type Query { pet: Pet } union Pet = Cat «| Dog→» type Cat { a: ID } type Dog { a: ID }',

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+import { readFile } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { format } from '../../engine/index.ts';
 import { CannotRun, describeReadError, EXIT } from '../exit.ts';
@@ -42,8 +44,11 @@ async function formatFiles(locations: string[], options: FormatOptions): Promise
 
   const changed = results.filter(({ text, formatted }) => text !== formatted);
   for (const { name, path, formatted } of changed) {
+    // Any 8-bit encoding reads as Windows-1252, so the user should look at what it made of theirs.
+    const bytes = options.write && path ? await readFile(path) : undefined;
+    const note = bytes && !isUtf8(bytes) && !bytes.includes(0) ? ', which was read as Windows-1252' : '';
     if (options.write && path) await saveFile(path, formatted);
-    console.log(printable(options.write ? `Formatted ${name}` : `Not formatted: ${name}`));
+    console.log(printable(options.write ? `Formatted ${name}${note}` : `Not formatted: ${name}`));
   }
   return options.check && changed.length > 0 ? EXIT.problems : EXIT.ok;
 }

@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { decodeText } from '../../engine/index.ts';
 import { CannotRun } from '../exit.ts';
-import { ask } from '../remote/prompt.ts';
+import { askCredentials } from '../remote/prompt.ts';
 import { chooseServer, signIn, signOut } from '../remote/session.ts';
 import { examples } from './shared.ts';
 
@@ -22,16 +22,17 @@ export function loginCommand(): Command {
     )
     .action(async (url: string | undefined, options: { email?: string }) => {
       const origin = await chooseServer(url);
-      const { isTTY } = process.stdin;
-      if (!isTTY && !options.email)
-        throw new CannotRun('Without a terminal, give --email and pipe the password in.');
-      const email = options.email ?? (await ask('Email: ', 'plain'));
-      const password = isTTY
-        ? await ask('Password: ', 'secret')
-        : decodeText(await buffer(process.stdin)).replace(/\n$/, '');
+      const { email, password } = await (process.stdin.isTTY ? askCredentials : readCredentials)(
+        options.email,
+      );
       await signIn(origin, email, password);
       console.log(`Signed in to ${origin}.`);
     });
+}
+
+async function readCredentials(email: string | undefined): Promise<{ email: string; password: string }> {
+  if (!email) throw new CannotRun('Without a terminal, give --email and pipe the password in.');
+  return { email, password: decodeText(await buffer(process.stdin)).replace(/\n$/, '') };
 }
 
 export function logoutCommand(): Command {

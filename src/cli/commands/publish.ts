@@ -1,13 +1,8 @@
 import { Command } from 'commander';
-import {
-  type CheckedChange,
-  type Diagnostic,
-  type InvalidOperation,
-  suggestBump,
-} from '../../engine/index.ts';
 import { EXIT } from '../exit.ts';
 import { findSchemaId } from '../remote/find-schema.ts';
 import { isRefusal, type Refusal } from '../remote/http.ts';
+import { CHECK } from '../remote/selections.ts';
 import { connect } from '../remote/session.ts';
 import type { Outcome } from '../report/outcome.ts';
 import { printJson, printReport, type ReportOptions, wantsJson, withReportOptions } from '../report/print.ts';
@@ -19,13 +14,8 @@ interface PublishOptions extends ReportOptions {
   approveBreaking?: boolean;
 }
 
-interface Reasons {
-  diagnostics?: Diagnostic[];
-  changes?: CheckedChange[];
-  brokenOperations?: InvalidOperation[];
-}
-
 const LATEST = 'query ($id: ID!) { schema(id: $id) { latest { number } } }';
+const WHY_NOT = `query ($id: ID!, $version: Int) { schema(id: $id) { check(version: $version) ${CHECK} } }`;
 const PUBLISH = 'mutation ($input: PublishSchemaInput!) { publishSchema(input: $input) { number } }';
 
 export function publishCommand(): Command {
@@ -53,7 +43,9 @@ async function publish(remote: string, options: PublishOptions): Promise<number>
   } catch (error) {
     const isInvalid = isRefusal(error, 'VALIDATION_FAILED') && error.facts.diagnostics;
     if (!isInvalid && !isRefusal(error, 'BREAKING_CHANGE')) throw error;
-    printReport(outcomeOf(error as Refusal), { schema: [], operations: [] }, options, {
+    const { check } = (await request<{ schema: { check: Outcome } }>(WHY_NOT, { id: schemaId, version }))
+      .schema;
+    printReport(check, { schema: [], operations: [] }, options, {
       schemaId,
       version,
       published: false,
@@ -66,12 +58,4 @@ async function publish(remote: string, options: PublishOptions): Promise<number>
   if (wantsJson(options)) printJson({ schemaId, version, published: true });
   else console.log(`Published version ${version}.`);
   return EXIT.ok;
-}
-
-function outcomeOf({ facts }: Refusal): Outcome {
-  const { diagnostics = [], changes, brokenOperations }: Reasons = facts;
-  return {
-    diagnostics,
-    ...(changes && { changes, suggestedBump: suggestBump(changes), invalidOperations: brokenOperations }),
-  };
 }

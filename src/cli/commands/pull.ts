@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { CannotRun } from '../exit.ts';
 import { readText } from '../load/load-schema.ts';
@@ -28,7 +28,7 @@ export function pullCommand(): Command {
     .option('--out <file>', 'write to this file')
     .option('--version <number>', 'this version', versionNumber)
     .addOption(new Option('--published', 'the published version').conflicts('version'))
-    .option('--force', 'overwrite the file even if it has changed since it was pulled or pushed')
+    .option('--force', 'overwrite the file even if it is not as it was last pulled or pushed')
     .option('--json', 'print { schemaId, version, sdl }')
     .addHelpText(
       'after',
@@ -50,16 +50,20 @@ async function pull(remote: string, { out, version, published, force, json }: Pu
   }
 
   if (out) {
-    const checkout = !force && existsSync(out) && (await findCheckout(schemaId, [out]));
-    if (checkout && ![checkout.hash, hashOf(wanted.sdl)].includes(hashOf(await readText(out)))) {
-      throw new CannotRun(
-        `${out} has changes that were not pushed. Pull to another file, or use --force to drop them.`,
-      );
-    }
+    if (!force) await refuseToLoseWork(out, schemaId, wanted.sdl);
     await saveFile(out, wanted.sdl);
     await recordCheckout(schemaId, [out], wanted.number, wanted.sdl);
   }
   if (json) printJson({ schemaId, version: wanted.number, sdl: wanted.sdl });
   else if (out) console.log(printable(`Wrote version ${wanted.number} to ${out}.`));
   else process.stdout.write(wanted.sdl);
+}
+
+async function refuseToLoseWork(path: string, schemaId: string, sdl: string): Promise<void> {
+  if (!statSync(path, { throwIfNoEntry: false })?.size) return;
+  const safe = [hashOf(sdl), (await findCheckout(schemaId, [path]))?.hash];
+  if (safe.includes(hashOf(await readText(path)))) return;
+  throw new CannotRun(
+    `${path} has text that was not pushed from here. Pull to another file, or use --force to drop it.`,
+  );
 }

@@ -5,7 +5,7 @@ import { type LoadOptions, loadSchema } from '../load/load-schema.ts';
 import { findCheckout, hashOf, recordCheckout } from '../remote/checkouts.ts';
 import { findTarget, type Target } from '../remote/find-schema.ts';
 import { isRefusal } from '../remote/http.ts';
-import { CHANGES, DIAGNOSTICS, OPERATIONS } from '../remote/selections.ts';
+import { CHANGES, CHECK, DIAGNOSTIC, DIAGNOSTICS } from '../remote/selections.ts';
 import { connect, type Request } from '../remote/session.ts';
 import type { Outcome } from '../report/outcome.ts';
 import { printReport, type ReportOptions, wantsJson, withReportOptions } from '../report/print.ts';
@@ -66,11 +66,17 @@ async function push(remote: string, locations: string[], options: PushOptions): 
   const sdl = joinFiles(files);
   const request = await connect();
   const target = await findTarget(request, remote);
-  if ('hint' in target && (options.dryRun || !options.create))
+  if ('hint' in target && !options.create)
     throw new CannotRun(`${target.hint} Push with --create to create it.`);
+  if ('hint' in target && options.dryRun) {
+    const query = `query ($projectId: ID, $sdl: String!) { diagnostics: validateSchema(sdl: $sdl, projectId: $projectId) ${DIAGNOSTIC} }`;
+    const outcome = await request<Outcome>(query, { projectId: target.projectId, sdl });
+    report(outcome, files, options);
+    return isValid(outcome.diagnostics) ? EXIT.ok : EXIT.problems;
+  }
 
   if (options.dryRun && 'schemaId' in target) {
-    const query = `query ($id: ID!, $sdl: String!) { schema(id: $id) { check(sdl: $sdl) { passed ${DIAGNOSTICS} ${CHANGES} ${OPERATIONS} } } }`;
+    const query = `query ($id: ID!, $sdl: String!) { schema(id: $id) { check(sdl: $sdl) ${CHECK} } }`;
     const { check } = (
       await request<{ schema: { check: Outcome & { passed: boolean } } }>(query, { id: target.schemaId, sdl })
     ).schema;

@@ -1,20 +1,33 @@
-import { createInterface } from 'node:readline/promises';
+import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import { CannotRun } from '../exit.ts';
 
-/** Asks on the terminal. What is typed for a secret is not shown. */
-export async function ask(question: string, kind: 'plain' | 'secret'): Promise<string> {
-  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const output = kind === 'secret' ? nowhere : process.stderr;
-  const terminal = createInterface({ input: process.stdin, output, terminal: true });
-  if (kind === 'secret') process.stderr.write(question);
-  try {
-    return await new Promise((resolve, reject) => {
-      terminal.once('close', () => reject(new CannotRun('Cancelled.')));
-      terminal.question(question).then(resolve, () => reject(new CannotRun('Cancelled.')));
+/** Asks on the terminal. One reader takes both answers, so a password that is pasted with the email is not shown. */
+export function askCredentials(knownEmail: string | undefined): Promise<{ email: string; password: string }> {
+  let email = knownEmail;
+  const echo = new Writable({
+    write(chunk, _encoding, done) {
+      if (email === undefined) process.stderr.write(chunk);
+      done();
+    },
+  });
+  const terminal = createInterface({ input: process.stdin, output: echo, terminal: true, prompt: 'Email: ' });
+  const ask = (): void => void (email === undefined ? terminal.prompt() : process.stderr.write('Password: '));
+
+  return new Promise((resolve, reject) => {
+    terminal.on('line', (line) => {
+      if (email === undefined) {
+        email = line;
+        ask();
+      } else {
+        resolve({ email, password: line });
+        terminal.close();
+      }
     });
-  } finally {
-    terminal.close();
-    if (kind === 'secret') process.stderr.write('\n');
-  }
+    terminal.on('close', () => {
+      process.stderr.write('\n');
+      reject(new CannotRun('Cancelled.'));
+    });
+    ask();
+  });
 }

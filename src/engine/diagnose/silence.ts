@@ -1,4 +1,4 @@
-import { anchorOf, type ElementNode, elementsOf } from '../model/elements.ts';
+import { anchorOf, type Element, type ElementNode, elementsOf } from '../model/elements.ts';
 import { remembered } from '../model/lists.ts';
 import { keyOf, type Outline } from '../model/outline.ts';
 import { type Comment, commentsIn } from '../read/comments.ts';
@@ -7,7 +7,10 @@ import { type Span, spanOf } from '../read/parser.ts';
 import { indexAt } from '../read/positions.ts';
 import type { SplitFile } from '../read/split.ts';
 
-const MARK = 'schemaloom-ignore';
+/** Between files that were joined into one text, so that `ignore-file` still covers only its own. */
+export const FILE_SEAM = '# schemaloom-next-file';
+
+const MARK = 'schemaloom-';
 const INSTRUCTION = /^#\s*schemaloom-ignore(-file)?(?:\s+(.*))?$/s;
 
 export interface Silence extends Span {
@@ -38,16 +41,20 @@ export function isSilenced(silences: readonly Silence[], rule: string, offset: n
 }
 
 function readSilences(outline: Outline): Silence[] {
-  return outline.files.flatMap((file) =>
-    markedComments(file).flatMap((comment) => {
+  return outline.files.flatMap((file) => {
+    const comments = markedComments(file);
+    const seams = comments.filter(({ text }) => text.trimEnd() === FILE_SEAM).map(({ start }) => start);
+    const bounds = [file.base, ...seams, file.base + file.text.length];
+    return comments.flatMap((comment) => {
       const [instruction, wholeFile, rest = ''] = INSTRUCTION.exec(comment.text) ?? [];
-      if (!instruction) return [];
+      const node = instruction && !wholeFile ? subjectOf(outline, file, comment) : undefined;
+      if (!node && !wholeFile) return [];
+      const [from = 0, to = 0] = bounds.slice(indexAt(bounds, comment.start, Number));
+      const { start, end } = node ? spanOf(node) : { start: from, end: to };
       const rules = rest.replace(/(^|\s)--.*/s, '').match(/[^\s,]+/g) ?? [];
-      const node = wholeFile ? undefined : subjectOf(outline, file, comment);
-      const { start, end } = node ? spanOf(node) : { start: file.base, end: file.base + file.text.length };
-      return wholeFile || node ? { start, end, rules, at: comment.start } : [];
-    }),
-  );
+      return { start, end, rules, at: comment.start };
+    });
+  });
 }
 
 /** Only the stretch around each mark is lexed, to tell a comment from a description that quotes one. */
@@ -63,34 +70,26 @@ function markedComments({ text, base, definitions }: SplitFile): Comment[] {
   return comments;
 }
 
-/** A comment on a line of its own is about the next element. One that ends a line is about that line's. */
+/** A comment on a line of its own is about the next element. One that ends a line is about the one before it. */
 function subjectOf(outline: Outline, file: SplitFile, comment: Comment): ElementNode | undefined {
-  const { definitions, text, base } = file;
+  const { definitions } = file;
   const index = indexAt(definitions, comment.start, ({ start }) => start);
   const current = definitions[index];
   const isInside = current && comment.start < endOf(current);
-  const nodes = elementNodesOf(outline, isInside || comment.isTrailing ? current : definitions[index + 1]);
-  const last = indexAt(nodes, comment.start, anchorOf);
-  if (!comment.isTrailing) return nodes[last + 1];
+  const elements = elementsIn(outline, isInside || comment.isTrailing ? current : definitions[index + 1]);
+  const last = indexAt(elements, comment.start, ({ node }) => anchorOf(node));
+  if (!comment.isTrailing) return elements[last + 1]?.node;
 
-  const lineStart = base + lastLineBreak(text, comment.start - base);
-  const firstOnLine = indexAt(nodes, lineStart, anchorOf) + 1;
-  if (firstOnLine <= last) return nodes[firstOnLine];
-  return (
-    nodes.find((node) => spanOf(node).end > lineStart && spanOf(node).end <= comment.start) ?? nodes[last]
-  );
+  let subject = elements[last];
+  const hasEnded = ({ node }: Element): boolean => spanOf(node).end <= comment.start;
+  while (subject?.parent && hasEnded(subject.parent)) subject = subject.parent;
+  return subject?.node;
 }
 
-function lastLineBreak(text: string, before: number): number {
-  let offset = before - 1;
-  while (offset >= 0 && text[offset] !== '\n' && text[offset] !== '\r') offset--;
-  return offset;
-}
+const elementsByNode = new WeakMap<object, Element[]>();
 
-const elementNodes = new WeakMap<object, ElementNode[]>();
-
-function elementNodesOf(outline: Outline, definition: Definition | undefined): ElementNode[] {
+function elementsIn(outline: Outline, definition: Definition | undefined): Element[] {
   const top =
     definition && outline.nodesOf(keyOf(definition)).find((node) => spanOf(node).start === definition.start);
-  return top ? remembered(elementNodes, top, () => elementsOf([top]).map(({ node }) => node)) : [];
+  return top ? remembered(elementsByNode, top, () => elementsOf([top])) : [];
 }

@@ -19,12 +19,12 @@ export function checkWholeSchema(run: Run, verdicts: Verdicts, settings: Setting
   const isAllowed = (name: string): boolean =>
     environment.supplies(name) || (name.startsWith('@') && settings.allowUnknownDirectives === true);
   const unknown = new Set([...used].filter((name) => !outline.declares(name) && !isAllowed(name)));
-  const names = new UnknownNames(outline);
+  const names = new UnknownNames(outline, environment);
   for (const [key, { uses }] of unknown.size > 0 ? verdicts : []) {
     if (uses.some((name) => unknown.has(name)))
       report.addAll(names.findUses(key, (name) => unknown.has(name)));
   }
-  report.addAll(names.findExtensions(environment));
+  report.addAll(names.findExtensions());
 
   for (const { kind, start } of outline.definitions) {
     if (kind !== 'executable') continue;

@@ -1,4 +1,5 @@
-import type { ConstDirectiveNode } from 'graphql';
+import { type ConstArgumentNode, type ConstDirectiveNode, Kind, print } from 'graphql';
+import { federationNameOf } from '../model/dialects.ts';
 import { type Annotated, deprecationReason } from '../model/directives.ts';
 import { addTo, append } from '../model/lists.ts';
 import { type Change, change } from './change.ts';
@@ -17,7 +18,7 @@ export function diffAnnotations(
   if (before.directives?.some(isPlain) || after.directives?.some(isPlain)) {
     append(
       changes,
-      diffAppliedDirectives(coordinate, applications(before, sides), applications(after, sides)),
+      diffAppliedDirectives(coordinate, applications(before, sides), applications(after, sides), sides),
     );
   }
   return changes;
@@ -60,10 +61,36 @@ function applications({ directives = [] }: Annotated, sides: Comparison): Map<st
   for (const { name, arguments: args } of directives.filter(isPlain)) {
     if (sides.hasIntrospection && name.value !== 'specifiedBy') continue;
     const pairs =
-      args?.length && printCanonicalPairs(args, sides.after.directive(name.value)?.arguments, sides.after);
+      args?.length &&
+      printCanonicalPairs(
+        args.map((each) => withoutLayout(name.value, each, sides)),
+        sides.after.directive(name.value)?.arguments,
+        sides.after,
+      );
     addTo(uses, `@${name.value}`, pairs ? `@${name.value}(${pairs})` : `@${name.value}`);
   }
   return new Map([...uses].map(([name, printed]) => [name, printed.sort().join(' ')]));
+}
+
+/** Federation's imports have no order, and the spaces in its field sets mean nothing. */
+function withoutLayout(
+  directive: string,
+  argument: ConstArgumentNode,
+  { after }: Comparison,
+): ConstArgumentNode {
+  const { name, value } = argument;
+  const role = `${federationNameOf(after, directive)} ${name.value}`;
+  if (role === 'link import' && value.kind === Kind.LIST) {
+    return {
+      ...argument,
+      value: { ...value, values: value.values.toSorted((a, b) => (print(a) < print(b) ? -1 : 1)) },
+    };
+  }
+  if (value.kind !== Kind.STRING || !/^(?:key|requires|provides) fields$/.test(role)) return argument;
+  return {
+    ...argument,
+    value: { ...value, value: value.value.match(/"[^"]*"|\w+|\.{3}|[^\s,]/g)?.join(' ') ?? '' },
+  };
 }
 
 // What a directive does is up to the server (@auth, @cacheControl), so no change to one can be called safe.
@@ -71,13 +98,14 @@ function diffAppliedDirectives(
   at: string,
   before: Map<string, string>,
   after: Map<string, string>,
+  sides: Comparison,
 ): Change[] {
   return [...new Set([...before.keys(), ...after.keys()])].flatMap((name) => {
     const was = before.get(name);
     const now = after.get(name);
     if (was === now) return [];
-    if (!was && name === '@inaccessible') {
-      const message = `${at} gained @inaccessible, so the gateway will hide it from clients.`;
+    if (!was && federationNameOf(sides.after, name.slice(1)) === 'inaccessible') {
+      const message = `${at} gained ${name}, so the gateway will hide it from clients.`;
       return change('APPLIED_DIRECTIVE_ADDED', 'BREAKING', at, message, name);
     }
     if (!was) return change('APPLIED_DIRECTIVE_ADDED', 'DANGEROUS', at, `${at} gained ${now}.`, name);

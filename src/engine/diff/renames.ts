@@ -32,7 +32,7 @@ export function markMemberRenames(gone: (Candidate & Likeness)[], come: (Candida
     const [said, says] = [was.description?.value, now.description?.value];
     const alike = nameLikeness(was.name, now.name);
     if (said !== says) return said && says && alike < 0.8 ? 0 : alike;
-    return Number(isAlone) + Number(said !== undefined) + alike;
+    return Number(isAlone && !was.shape.startsWith('Boolean')) + Number(said !== undefined) + alike;
   });
 }
 

@@ -34,6 +34,17 @@ export function deleteItems(draft: Draft, list: List, isDoomed: (item: ASTNode) 
   });
 }
 
+/** Cuts out the comment that ends an item's line, if the item has that line to itself but for a `|` or `&`. */
+export function takeComment(draft: Draft, { start, end }: Span): string {
+  const layout = draft.layoutAt(start);
+  const rest = { start: end, end: layout.lineEndAfter(end) ?? end };
+  const comment = /#.*/s.exec(layout.slice(rest.start, rest.end))?.[0];
+  if (!comment || !/^[ \t|&]*$/.test(layout.slice(layout.lineStart(start), start))) return '';
+  draft.replace(rest, '');
+  draft.commit();
+  return comment;
+}
+
 /** Deletes a stretch with its lines if it has them to itself, or else with the blanks on one side. */
 export function deleteSpan(draft: Draft, span: Span, floor: number, takesBlanksAfter: boolean): void {
   const layout = draft.layoutAt(span.start);

@@ -15,6 +15,10 @@ const BLANK_LINE = /(?:\n|\r(?!\n))[ \t]*[\n\r]/;
 
 export const plain = (text: string): ItemText => ({ lines: text, inline: text });
 
+export function commented(text: string, comment: string): ItemText {
+  return comment ? { lines: `${text} ${comment}`, inline: `${text} ${comment}\n` } : plain(text);
+}
+
 export function neighbourIn({ before, after }: Placement): string | undefined {
   if (before && after) throw new EditError('Give before or after, not both.');
   return before ?? after ?? undefined;
@@ -50,7 +54,7 @@ export function insertItem(draft: Draft, list: List, index: number, text: ItemTe
   const usual = first && second ? layout.slice(first.end, second.start) : '';
   const mark = markBefore(list, previous ? index - 1 : index, layout);
   if (mark && layout.hasOwnLines({ start: mark.start, end: neighbour.end })) {
-    const line = `${layout.indentAt(mark.start)}${separator.trim()} ${text.inline}`;
+    const line = `${layout.indentAt(mark.start)}${separator.trim()} ${text.lines}`;
     if (previous) draft.insert(layout.lineEndAfter(previous.end) ?? previous.end, `\n${line}`);
     else draft.insert(layout.lineStart(mark.start), `${line}\n`);
   } else if (!/[|&]/.test(separator) && layout.hasOwnLines(neighbour)) {

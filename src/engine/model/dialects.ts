@@ -1,4 +1,4 @@
-import { type ConstDirectiveNode, visit } from 'graphql';
+import { type ConstDirectiveNode, Kind, visit } from 'graphql';
 import { stringArgument } from './directives.ts';
 import { remembered } from './lists.ts';
 import type { Outline } from './outline.ts';
@@ -20,7 +20,8 @@ interface Dialect {
 const words = (list: string): string[] => list.trim().split(/\s+/);
 
 const APPSYNC_DIRECTIVES = words(`
-  aws_api_key aws_auth aws_cognito_user_pools aws_iam aws_lambda aws_oidc aws_publish aws_subscribe`);
+  aws_api_key aws_auth aws_cognito_user_pools aws_iam aws_lambda aws_oidc aws_publish aws_subscribe
+  canonical hidden renamed`);
 const APPSYNC_SCALARS = words(`
   AWSDate AWSDateTime AWSEmail AWSIPAddress AWSJSON AWSPhone AWSTime AWSTimestamp AWSURL`);
 
@@ -37,7 +38,10 @@ const DIALECTS: Record<string, Dialect> = {
     suppliesQueryRoot: true,
   },
   appsync: {
-    signs: [...APPSYNC_DIRECTIVES.map((name) => `@${name}`), ...APPSYNC_SCALARS],
+    signs: [
+      ...APPSYNC_DIRECTIVES.filter((name) => name.startsWith('aws_')).map((name) => `@${name}`),
+      ...APPSYNC_SCALARS,
+    ],
     directives: APPSYNC_DIRECTIVES,
     scalars: APPSYNC_SCALARS,
   },
@@ -58,6 +62,8 @@ const DIALECTS: Record<string, Dialect> = {
 export interface Environment {
   /** `name` is a type's, or a directive's with its `@`. */
   supplies(name: string): boolean;
+  /** What a misspelt name may have been meant as, directives with their `@`. */
+  likelyNames: readonly string[];
   suppliesQueryRoot: boolean;
   /** A subgraph may extend a type that another subgraph defines. */
   isSubgraph: boolean;
@@ -75,6 +81,11 @@ export function environmentOf(outline: Outline, isUsed: (name: string) => boolea
   return {
     supplies: (name) => imported.has(name) || [...dialects, ...linked].some((each) => isPartOf(each, name)),
     suppliesQueryRoot: dialects.some((dialect) => dialect.suppliesQueryRoot),
+    likelyNames: [
+      ...imported,
+      ...Object.values(DIALECTS).flatMap(({ signs }) => signs),
+      ...dialects.flatMap(({ directives, scalars }) => [...directives.map((name) => `@${name}`), ...scalars]),
+    ],
     isSubgraph: SUBGRAPH_SIGNS.some(isUsed),
     needlessRules: dialects.flatMap(({ needlessRules = [] }) => needlessRules),
   };
@@ -94,6 +105,19 @@ export function isSuppliedTo(outline: Outline, name: string): boolean {
 /** A quick test to come before `isSuppliedTo`, which searches the text. */
 export function isDialectName(name: string): boolean {
   return Object.values(DIALECTS).some((dialect) => isPartOf(dialect, name));
+}
+
+/** `key` for `federation__key`, or for a directive that `@link` imports as `@key` under another name. */
+export function federationNameOf({ schema }: Outline, directive: string): string {
+  for (const link of schema.directives) {
+    const imports = link.arguments?.find(({ name }) => name.value === 'import')?.value;
+    for (const item of imports?.kind === Kind.LIST ? imports.values : []) {
+      const pairs = { arguments: item.kind === Kind.OBJECT ? item.fields : [] };
+      if (stringArgument(pairs, 'as') === `@${directive}`)
+        return stringArgument(pairs, 'name')?.slice(1) ?? directive;
+    }
+  }
+  return directive.replace(/^federation__/, '');
 }
 
 function isPartOf(

@@ -1,4 +1,11 @@
-import { type ConstDirectiveNode, DEFAULT_DEPRECATION_REASON, Kind, type StringValueNode } from 'graphql';
+import {
+  type ConstArgumentNode,
+  type ConstDirectiveNode,
+  type ConstObjectFieldNode,
+  DEFAULT_DEPRECATION_REASON,
+  Kind,
+  type StringValueNode,
+} from 'graphql';
 
 /** Anything that can carry a description and directives. */
 export interface Annotated {
@@ -10,7 +17,11 @@ export function findDirective({ directives }: Annotated, name: string): ConstDir
   return directives?.find((directive) => directive.name.value === name);
 }
 
-export function stringArgument(directive: ConstDirectiveNode | undefined, name: string): string | undefined {
+interface Pairs {
+  arguments?: readonly (ConstArgumentNode | ConstObjectFieldNode)[] | undefined;
+}
+
+export function stringArgument(directive: Pairs | undefined, name: string): string | undefined {
   const value = directive?.arguments?.find((argument) => argument.name.value === name)?.value;
   return value?.kind === Kind.STRING ? value.value : undefined;
 }

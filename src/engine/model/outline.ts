@@ -15,7 +15,7 @@ import type { SchemaView } from './view.ts';
 /** Stands for the schema definition among the names of types and directives. No type can be called this. */
 export const SCHEMA_KEY = '(schema)';
 
-const CONVENTIONAL_ROOTS: ReadonlyMap<OperationTypeNode, string> = new Map([
+export const CONVENTIONAL_ROOTS: ReadonlyMap<OperationTypeNode, string> = new Map([
   [OperationTypeNode.QUERY, 'Query'],
   [OperationTypeNode.MUTATION, 'Mutation'],
   [OperationTypeNode.SUBSCRIPTION, 'Subscription'],

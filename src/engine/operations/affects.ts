@@ -12,8 +12,13 @@ type Test = (usage: Usage, isBroken: boolean) => boolean;
 /** Whether a change can matter to an operation. In doubt it does, since a "no" can let the change through. */
 export function affectsTest({ kind, coordinate, detail }: Change, after: Outline): Test {
   const owner = ownerOf(coordinate);
-  const uses = ({ used, whole }: Usage): boolean => used.has(coordinate) || whole.has(owner);
-  const omits = ({ omitted, whole }: Usage): boolean => omitted.has(coordinate) || whole.has(owner);
+  // Selecting an interface's field runs that field of each type that implements it.
+  const [type = ''] = coordinate.split('.');
+  const namesakes = [type, ...after.interfacesOf(type)].map((name) => name + coordinate.slice(type.length));
+  const uses = ({ used, whole }: Usage): boolean =>
+    namesakes.some((each) => used.has(each)) || whole.has(owner);
+  const omits = ({ omitted, whole }: Usage): boolean =>
+    namesakes.some((each) => omitted.has(each)) || whole.has(owner);
 
   switch (kind) {
     case 'ARGUMENT_ADDED':
@@ -39,13 +44,6 @@ export function affectsTest({ kind, coordinate, detail }: Change, after: Outline
     case 'INTERFACE_ADDED':
       return ({ used }) => used.has(detail ?? '');
     default:
-      return coordinate === SCHEMA ? () => true : usesThroughInterfaces(coordinate, after, uses);
+      return coordinate === SCHEMA ? () => true : uses;
   }
-}
-
-/** Selecting an interface's field runs that field of each type that implements it. */
-function usesThroughInterfaces(coordinate: string, schema: Outline, uses: (usage: Usage) => boolean): Test {
-  const [type = ''] = coordinate.split('.');
-  const inherited = schema.interfacesOf(type).map((name) => name + coordinate.slice(type.length));
-  return (usage) => uses(usage) || inherited.some((each) => usage.used.has(each));
 }

@@ -2,10 +2,11 @@ import type { GraphQLError } from 'graphql';
 import type { Change } from '../diff/change.ts';
 import { addTo } from '../model/lists.ts';
 import type { Outline } from '../model/outline.ts';
+import { isUsedIn } from '../model/search.ts';
 import { spanOf } from '../read/parser.ts';
 import type { Position } from '../read/source.ts';
 import { affectsTest } from './affects.ts';
-import { asSent } from './client-directives.ts';
+import { asSent, hasUnreadParts } from './client-directives.ts';
 import { type Client, type KnownOperation, operationsOf } from './known-operations.ts';
 import { usageOf } from './usage.ts';
 import { OperationValidator } from './validator.ts';
@@ -39,16 +40,19 @@ export function assessImpact(
   const impact: Impact = { operationCount: 0, invalid: [], affected: new Map() };
   const earlier = before && new OperationValidator(before);
   const later = new OperationValidator(after);
+  const isSubgraph =
+    clients.some(({ files }) => files.length > 0) && ['@key', '@link'].some((sign) => isUsedIn(after, sign));
   const tests = changes
     .filter(({ level }) => level !== 'SAFE')
     .map((change) => ({ change, affects: affectsTest(change, after) }));
 
   for (const client of clients) {
     for (const operation of operationsOf(client)) {
-      impact.operationCount++;
+      if (!operation.isFragment) impact.operationCount++;
       const document = asSent(operation.document, before ?? after);
-      const errors = later.errorsIn(document, { hideSuggestions: false });
-      const old = errors.length > 0 ? earlier?.errorsIn(document, { hideSuggestions: true }) : [];
+      const isExcerpt = operation.isFragment || document !== operation.document;
+      const errors = later.errorsIn(document, { isExcerpt });
+      const old = errors.length > 0 ? earlier?.errorsIn(document, { hideSuggestions: true, isExcerpt }) : [];
       const known = new Set(old?.map(identityOf));
       const fresh = errors.filter((error) => !known.has(identityOf(error)));
       const isNewlyBroken = fresh.length > 0;
@@ -65,9 +69,12 @@ export function assessImpact(
 
       if (!earlier || tests.length === 0) continue;
       const usage = usageOf(document, earlier.schema);
-      const label = client.name ? `${client.name}/${operation.name}` : operation.name;
-      for (const { change, affects } of tests)
-        if (affects(usage, isNewlyBroken)) addTo(impact.affected, change, label);
+      // In a subgraph, a field that it lacks may lead through another subgraph to any of its entities.
+      const isPartlyUnread = hasUnreadParts(operation.document) || (usage.hasUnknownFields && isSubgraph);
+      const label = `${client.name ? `${client.name}/` : ''}${operation.name}${isPartlyUnread ? ' (partly unread)' : ''}`;
+      for (const { change, affects } of tests) {
+        if (isPartlyUnread || affects(usage, isNewlyBroken)) addTo(impact.affected, change, label);
+      }
     }
   }
   return impact;

@@ -23,10 +23,11 @@ export interface Usage {
   omitted: Set<string>;
   /** Enums and input types of which it may meet every member, in a variable or in an answer. */
   whole: Set<string>;
+  hasUnknownFields: boolean;
 }
 
 export function usageOf(document: DocumentNode, schema: GraphQLSchema): Usage {
-  const usage: Usage = { used: new Set(), omitted: new Set(), whole: new Set() };
+  const usage: Usage = { used: new Set(), omitted: new Set(), whole: new Set(), hasUnknownFields: false };
   const { used, omitted, whole } = usage;
   const info = new TypeInfo(schema);
   const open = new Set<GraphQLNamedType>();
@@ -39,17 +40,21 @@ export function usageOf(document: DocumentNode, schema: GraphQLSchema): Usage {
       const value = given.find(({ name }) => name.value === definition.name)?.value;
       if (value) used.add(String(definition)).add(getNamedType(definition.type).name);
       if (!value || value.kind === Kind.VARIABLE) omitted.add(String(definition));
+      // Its default may in turn leave out fields that have defaults.
+      const type = getNamedType(definition.type);
+      if (!value && definition.default && isInputObjectType(type)) open.add(type);
     }
   };
   const visitor = visitWithTypeInfo(info, {
     NamedType: ({ name }) => void used.add(name.value),
-    VariableDefinition() {
+    Variable() {
       const type = getNamedType(info.getInputType());
       if (type) open.add(type);
     },
     SelectionSet: () => void used.add(String(info.getParentType())),
     Field(node) {
       const field = info.getFieldDef();
+      usage.hasUnknownFields ||= !field;
       if (!field) return;
       const type = getNamedType(field.type);
       used.add(String(field)).add(type.name);

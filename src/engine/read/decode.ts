@@ -22,9 +22,21 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding ?? 'utf-8', { fatal: true, ignoreBOM: false }).decode(bytes);
   } catch {
-    if (encoding === null) return decodeWindows1252(bytes);
+    if (encoding === null) {
+      refuseDamagedUtf8(bytes);
+      return decodeWindows1252(bytes);
+    }
     throw new SchemaReadError(`The text starts as ${encoding.toUpperCase()} but is damaged or cut short.`);
   }
+}
+
+/** Windows-1252 seldom looks like UTF-8 by chance. Reading such a file as it would garble all its other accents. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  const damaged = text.split('\uFFFD').length - 1;
+  if (text.replace(/[\p{ASCII}\uFFFD]+/gu, '').length <= damaged) return;
+  const line = text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
+  throw new SchemaReadError(`The text is UTF-8, except for a byte on line ${line}.`);
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | null {

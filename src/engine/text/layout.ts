@@ -27,7 +27,7 @@ export class Layout {
   }
 
   get indentUnit(): string {
-    return /\{[ \t]*[\n\r]+([ \t]+)\S/.exec(this.#text)?.[1] ?? '  ';
+    return /\{[ \t]*(?:#.*)?[\n\r]+([ \t]+)\S/.exec(this.#text)?.[1] ?? '  ';
   }
 
   get prefersBlockStrings(): boolean {

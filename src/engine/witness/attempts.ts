@@ -86,6 +86,8 @@ function* usingType(type: string, sides: Comparison, routes: Routes): Generator<
       return sketch.within(type, isNamedAlready ? '__typename' : fragment(type, sketch.anythingOn(type)));
     };
     for (const part of partsLost(type, type, sides)) yield (sketch) => sketch.within(type, part(sketch));
+    for (const wider of sides.before.interfacesOf(type))
+      yield (sketch) => sketch.within(wider, fragment(type, '__typename'));
     return;
   }
   yield (sketch) => sketch.passing(type, sketch.variable('value', `${type}!`));

@@ -2,6 +2,7 @@ import {
   type Compatibility,
   checkCompatibility,
   type Diagnostic,
+  diagnose,
   isUnreadable,
   isValid,
   type Settings,
@@ -47,7 +48,7 @@ export async function checkSchema(
 
   const sdl = args.sdl ?? (await textOf(actor, schema, args.version ?? schema.latestVersion));
   const against = args.against ?? schema.publishedVersion ?? (args.sdl == null ? null : schema.latestVersion);
-  const diagnostics = diagnoseText(actor, sdl, settings);
+  const diagnostics = args.sdl == null ? diagnose(sdl, settings) : diagnoseText(actor, sdl, settings);
   const compatibility = diagnostics.some(isUnreadable)
     ? NOT_COMPARED
     : await checkAgainst(actor, access, sdl, against);

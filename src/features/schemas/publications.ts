@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
-import type { Change, Compatibility } from '../../engine/index.ts';
+import { type Change, type Compatibility, type Diagnostic, diagnose, isValid } from '../../engine/index.ts';
 import type { Actor } from '../../platform/actor.ts';
 import { batched, indexBy } from '../../platform/database/batched.ts';
 import { pairIsAmong } from '../../platform/database/conditions.ts';
@@ -32,7 +32,7 @@ export function publishSchema(actor: Actor, input: PublishSchemaInput): Promise<
   return optimistically(actor, async () => {
     const { schema, settings, guards } = await authorizeEdit(actor, input.schemaId);
     const version = await requireVersion(actor, schema, input.version);
-    if (!version.valid) throw await invalidVersion(actor, version);
+    if (!version.valid) throw invalidVersion(version, await readDiagnostics(actor, version));
     const { publishedVersion, publicationCount } = schema;
     if (version.number === publishedVersion) return version;
 
@@ -45,13 +45,14 @@ export function publishSchema(actor: Actor, input: PublishSchemaInput): Promise<
       throw new AppError('CONFLICT', `${now}. Review the changes again.`, { publishedVersion });
     }
 
+    // The rules may have grown stricter since it was saved, but that must not stand in the way of rolling back.
+    const sdl = await textOf(actor, schema, version.number);
+    const diagnostics =
+      version.number > (publishedVersion ?? NOTHING_PUBLISHED) ? diagnose(sdl, settings) : [];
+    if (!isValid(diagnostics)) throw invalidVersion(version, diagnostics);
+
     const check = publishedVersion
-      ? await checkAgainst(
-          actor,
-          { schema, settings },
-          await textOf(actor, schema, version.number),
-          publishedVersion,
-        )
+      ? await checkAgainst(actor, { schema, settings }, sdl, publishedVersion)
       : null;
     if (check?.compatible === false && !input.approveBreaking) throw needsApproval(schema, version, check);
     const breaking = check?.changes.filter(({ level, blocking }) => level === 'BREAKING' || blocking) ?? [];
@@ -85,8 +86,8 @@ export function publishSchema(actor: Actor, input: PublishSchemaInput): Promise<
   });
 }
 
-async function invalidVersion(actor: Actor, version: Version): Promise<AppError> {
-  const errors = (await readDiagnostics(actor, version)).filter(({ severity }) => severity === 'ERROR');
+function invalidVersion(version: Version, diagnostics: Diagnostic[]): AppError {
+  const errors = diagnostics.filter(({ severity }) => severity === 'ERROR');
   const message = `Version ${version.number} is invalid and cannot be published. ${errors[0]?.message}`;
   return new AppError('VALIDATION_FAILED', message, { diagnostics: errors });
 }

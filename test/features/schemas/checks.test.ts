@@ -110,6 +110,15 @@ test("a project's rules decide what its versions report", async () => {
   ).toBe('VALIDATION_FAILED');
 });
 
+test('a rule that has grown stricter holds back a newer version, and not a rollback', async () => {
+  const { projectId, schemaId } = await awaitingPublication(SDL, SDL);
+  await owner.run(...publish(schemaId, 2));
+  await owner.run(...save(schemaId, 2));
+  await owner.run(...configure(projectId, { rules: [{ rule: 'require-description', level: 'ERROR' }] }));
+  expect((await owner.fail(...publish(schemaId, 3))).message).toMatch(/invalid.*no description/);
+  expect(await owner.run(...publish(schemaId, 1))).toEqual({ number: 1 });
+});
+
 test('two changes to the settings at once both stay', async () => {
   const { projectId } = await createSchema(owner);
   const { bindings } = overtakenBy(() => owner.run(...configure(projectId, { dangerousIsBreaking: true })));

@@ -3,10 +3,10 @@ import { printString } from 'graphql/language/printString.js';
 import type { Element } from '../../model/elements.ts';
 import { spanOf } from '../../read/parser.ts';
 import { appliedArgumentsList, directivesList } from '../../text/lists.ts';
-import { deleteItems } from '../delete.ts';
+import { deleteItems, takeComment } from '../delete.ts';
 import type { Draft } from '../draft.ts';
 import { EditError, type EditOperations } from '../edit.ts';
-import { findPlace, insertItem, neighbourIn, plain } from '../insert.ts';
+import { commented, findPlace, type ItemText, insertItem, neighbourIn, plain } from '../insert.ts';
 import { prune } from '../prune.ts';
 import { printValue, writeAppliedArguments, writeName, writeValue } from '../write.ts';
 
@@ -35,11 +35,11 @@ function findUse(draft: Draft, edit: Applied): ConstDirectiveNode {
   );
 }
 
-function insert(draft: Draft, edit: EditOperations['moveAppliedDirective'], text: string): void {
+function insert(draft: Draft, edit: EditOperations['moveAppliedDirective'], text: ItemText): void {
   const lists = partsOf(draft, edit.coordinate).map(({ node }) =>
     directivesList(node, draft.layoutAt(spanOf(node).start)),
   );
-  insertItem(draft, ...findPlace(lists, edit, edit.coordinate), plain(text));
+  insertItem(draft, ...findPlace(lists, edit, edit.coordinate), text);
 }
 
 export function applyDirective(draft: Draft, edit: EditOperations['applyDirective']): void {
@@ -49,7 +49,7 @@ export function applyDirective(draft: Draft, edit: EditOperations['applyDirectiv
   if (isSingle && usesOf(draft, edit).length > 0) {
     throw new EditError(`${edit.coordinate} already has @${name}, which is not repeatable.`);
   }
-  insert(draft, edit, `@${name}${writeAppliedArguments(edit.arguments)}`);
+  insert(draft, edit, plain(`@${name}${writeAppliedArguments(edit.arguments)}`));
 }
 
 export function removeAppliedDirective(draft: Draft, edit: Applied): void {
@@ -59,7 +59,7 @@ export function removeAppliedDirective(draft: Draft, edit: Applied): void {
 export function moveAppliedDirective(draft: Draft, edit: EditOperations['moveAppliedDirective']): void {
   const { start, end } = spanOf(findUse(draft, edit));
   if (bare(neighbourIn(edit) ?? '') === bare(edit.name) && usesOf(draft, edit).length === 1) return;
-  const text = draft.layoutAt(start).slice(start, end);
+  const text = commented(draft.layoutAt(start).slice(start, end), takeComment(draft, { start, end }));
   removeAppliedDirective(draft, edit);
   draft.commit();
   insert(draft, edit, text);

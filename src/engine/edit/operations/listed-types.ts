@@ -1,9 +1,10 @@
 import type { ASTNode } from 'graphql';
 import { spanOf } from '../../read/parser.ts';
 import { interfacesList, type List, membersList } from '../../text/lists.ts';
+import { takeComment } from '../delete.ts';
 import type { Draft } from '../draft.ts';
 import { EditError, type EditOperations } from '../edit.ts';
-import { findPlace, insertItem, neighbourIn, plain } from '../insert.ts';
+import { commented, findPlace, insertItem, neighbourIn } from '../insert.ts';
 import { prune } from '../prune.ts';
 import { writeName } from '../write.ts';
 
@@ -16,10 +17,10 @@ function operationsOn(noun: string, listsOf: (draft: Draft, coordinate: string) 
       .flatMap(({ items }) => items)
       .findLast((item) => 'name' in item && item.name?.value === name);
 
-  function add(draft: Draft, edit: Edit): void {
+  function add(draft: Draft, edit: Edit, comment = ''): void {
     if (find(draft, edit)) throw new EditError(`${edit.coordinate} already has the ${noun} ${edit.name}.`);
     const [list, index] = findPlace(listsOf(draft, edit.coordinate), edit, edit.coordinate);
-    insertItem(draft, list, index, plain(writeName(edit.name)));
+    insertItem(draft, list, index, commented(writeName(edit.name), comment));
   }
 
   function remove(draft: Draft, edit: Edit): void {
@@ -29,10 +30,12 @@ function operationsOn(noun: string, listsOf: (draft: Draft, coordinate: string) 
   }
 
   function move(draft: Draft, edit: Edit): void {
-    if (neighbourIn(edit) === edit.name && find(draft, edit)) return;
+    const item = find(draft, edit);
+    if (neighbourIn(edit) === edit.name && item) return;
+    const comment = item && takeComment(draft, spanOf(item));
     remove(draft, edit);
     draft.commit();
-    add(draft, edit);
+    add(draft, edit, comment);
   }
 
   return { add, remove, move };

@@ -34,7 +34,9 @@ function cut(draft: Draft, element: Element): ItemText {
   const own = layout.slice(span.start, span.end);
   let text: ItemText = { lines: own, inline: own };
   if (layout.hasOwnLines(span)) {
-    const start = layout.commentsAbove(span.start, floorOf(draft, element));
+    const above = layout.commentsAbove(span.start, floorOf(draft, element));
+    // Comments that open a file, such as a licence, are the file's.
+    const start = above === layout.start ? layout.lineStart(span.start) : above;
     const whole = layout.slice(start, layout.lineEndAfter(span.end) ?? span.end);
     const lines = dedented(whole, layout.indentAt(span.start));
     text = { lines, inline: whole.replace(own, '').includes('#') ? `\n${lines}\n` : own };

@@ -24,5 +24,9 @@ export function remove(draft: Draft, { coordinate, cascade }: EditOperations['re
       : 'Change that first.';
     throw new EditError(`${coordinate} is used by ${listSome(users)}. ${advice}`);
   }
-  prune(draft, [...all.map(({ node }) => node), ...references.flatMap(({ holder }) => holder ?? [])]);
+  // An input field or a directive's argument that goes with its type may itself be given a value somewhere.
+  const inputs = references.filter(({ holder }) => holder?.kind === Kind.INPUT_VALUE_DEFINITION);
+  const further = inputs.flatMap(({ from }) => findReferences(draft.outline, [from.coordinate]));
+  const holders = [...references, ...further].flatMap(({ holder }) => holder ?? []);
+  prune(draft, [...all.map(({ node }) => node), ...holders]);
 }

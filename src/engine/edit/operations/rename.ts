@@ -1,6 +1,6 @@
 import { Kind } from 'graphql';
 import { type Element, findElements, memberCoordinate, parseCoordinate } from '../../model/elements.ts';
-import type { Outline } from '../../model/outline.ts';
+import { CONVENTIONAL_ROOTS, type Outline } from '../../model/outline.ts';
 import { spanOf } from '../../read/parser.ts';
 import type { Draft } from '../draft.ts';
 import { EditError, type EditOperations } from '../edit.ts';
@@ -15,8 +15,9 @@ export function rename(draft: Draft, { coordinate, to }: EditOperations['rename'
   const name = node.kind === Kind.ENUM_VALUE_DEFINITION ? writeEnumValue(bare) : writeName(bare);
   if (name === node.name.value) return;
 
-  // A root that is known by its name alone would stop being one.
-  if ([...draft.outline.roots.values()].includes(coordinate)) declareRoots(draft);
+  // While roots are known by their names alone, a rename could unmake one, or make one.
+  const takesRootName = draft.outline.kindOf(coordinate) && [...CONVENTIONAL_ROOTS.values()].includes(name);
+  if (takesRootName || [...draft.outline.roots.values()].includes(coordinate)) declareRoots(draft);
 
   const coordinates = withInherited(draft.outline, coordinate);
   for (const element of coordinates.flatMap((each) => findElements(draft.outline, each))) {

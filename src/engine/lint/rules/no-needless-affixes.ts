@@ -1,8 +1,9 @@
 import { OperationTypeNode } from 'graphql';
 import { topElement } from '../../model/elements.ts';
+import { printTypeReference } from '../../model/type-references.ts';
 import { rootOperationOf } from '../../model/view.ts';
 import type { TypeKind } from '../../read/definition.ts';
-import { renaming } from '../conventions.ts';
+import { itemTypeOf, renaming } from '../conventions.ts';
 import type { LintRule } from '../rule.ts';
 
 // `Type` is not here: a `ProductType` is usually a type of product.
@@ -13,7 +14,7 @@ const ON_TYPES: Partial<Record<TypeKind, RegExp>> = {
 };
 
 const ON_ROOT_FIELDS: Record<OperationTypeNode, RegExp> = {
-  [OperationTypeNode.QUERY]: /^(?:get|list|fetch|query)(?=[A-Z])|(?<=.)Query$/,
+  [OperationTypeNode.QUERY]: /^(?:get|list|fetch)(?=[A-Z])|(?<=.)Query$/,
   [OperationTypeNode.MUTATION]: /^mutation(?=[A-Z])|(?<=.)Mutation$/,
   [OperationTypeNode.SUBSCRIPTION]: /^subscription(?=[A-Z])|(?<=.)Subscription$/,
 };
@@ -35,7 +36,9 @@ export const noNeedlessAffixes: LintRule = {
     const operation = rootOperationOf(schema, field.owner.name);
     const pattern = operation && ON_ROOT_FIELDS[operation];
     const affix = pattern?.exec(field.name)?.[0];
-    if (!pattern || !affix) return;
+    // In `listPrice` it is no verb.
+    if (!pattern || !affix || (affix === 'list' && !itemTypeOf(schema, printTypeReference(field.node.type))))
+      return;
     const rest = field.name
       .replace(pattern, '')
       .replace(/^[A-Z]+?(?=[A-Z]?[a-z]|$)/, (start) => start.toLowerCase());
