@@ -17,7 +17,7 @@ export function withKeystroke(round) {
 
 /**
  * A valid schema of up to that many bytes, with GitHub's mix of types. It has all of the scalars, enums and
- * interfaces that it uses, and other types as far as they fit, in further copies under new names if need be.
+ * interfaces that it uses, and objects and inputs as far as they fit, in further copies under new names if need be.
  * A scalar stands for each type that did not fit.
  */
 export function scaled(bytes, { described = true } = {}) {
