@@ -206,6 +206,7 @@ describe('members, interfaces and applied directives', () => {
       { moveUnionMember: named('U', 'B', { before: 'A' }) },
     ],
     ['scalar S\n«  @a # a\n→»  @b\n«→  @a # a\n»', { moveAppliedDirective: named('S', 'a') }],
+    ['union U =« A→»\n«|→» # b\nB', { removeUnionMember: named('U', 'A') }],
     ['union U = «A | →»B«→ | A»', { moveUnionMember: named('U', 'A') }],
     ['type T«→ implements A» @x', { addInterface: named('T', 'A') }],
     ['type T« implements A→» { a: Int }', { removeInterface: named('T', 'A') }],

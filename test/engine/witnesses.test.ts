@@ -35,6 +35,10 @@ test.each([
     'type Query { a: A, n: N } interface N { x: ID } «type→interface» A implements N { x: ID }',
     '{ n { ... on A { __typename } } }',
   ],
+  [
+    'type Query { a: ID } directive @d(n: «Int→Float») on VARIABLE_DEFINITION | FIELD',
+    'query ($n: Int) { __typename @d(n: $n) }',
+  ],
   ['type Query { a: «ID→Query» }', '{ a }'],
   [
     'type Query { pet: Pet } union Pet = Cat «| Dog→» type Cat { a: ID } type Dog { a: ID }',
@@ -59,6 +63,7 @@ test.each([
   ['type Query { a: Int«!→» }', /receive null/],
   ['type Query { a: «Int→String» }', /values of another type/],
   ['type Query { a: ID } type Lost { a: ID «b: ID→» }', /No operation on this schema can reach Lost/],
+  ['type Query { a: ID } directive @d(n: «Int→Float») on VARIABLE_DEFINITION', /No operation was found/],
   ['type Query { a: Size } enum Size { S «M→» }', /No operation can send it/],
   ['type Query { a: ID } «directive @d on OBJECT→»', /Operations cannot use it/],
 ])('%s has none, and says why it matters', (marked, reason) => {

@@ -26,12 +26,20 @@ export function deleteItems(draft: Draft, list: List, isDoomed: (item: ASTNode) 
     const floor = previous ? spanOf(previous).end : list.anchor;
     if (doomed[index]) {
       const isJoined = mark && /^[ \t]*$/.test(layout.slice(mark.end, span.start));
-      if (mark && !isJoined) deleteSpan(draft, mark, floor, false);
+      if (mark && !isJoined) deleteMark(draft, mark, floor, false);
       deleteSpan(draft, isJoined ? { start: mark.start, end: span.end } : span, floor, index < firstKept);
     } else if (index === firstKept && mark && !markBefore(list, 0, layout)) {
-      deleteSpan(draft, mark, floor, true);
+      deleteMark(draft, mark, floor, true);
     }
   });
+}
+
+/** A comment after a `|` or `&` is not its own, and stays. */
+function deleteMark(draft: Draft, mark: Span, floor: number, takesBlanksAfter: boolean): void {
+  const layout = draft.layoutAt(mark.start);
+  if (layout.slice(mark.end, layout.lineEndAfter(mark.end) ?? mark.end).includes('#'))
+    draft.replace(mark, '');
+  else deleteSpan(draft, mark, floor, takesBlanksAfter);
 }
 
 /** Cuts out the comment that ends an item's line, if the item has that line to itself but for a `|` or `&`. */

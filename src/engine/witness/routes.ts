@@ -8,6 +8,7 @@ import { namedTypeOf } from '../model/type-references.ts';
 /** The last step on the way to a type: it is a root, a field returns it, or a fragment names it. */
 export type Step = { operation: OperationTypeNode } | { from: string; field?: string };
 
+/** The plainest first. */
 export const EXECUTABLE_LOCATIONS: readonly string[] = [
   DirectiveLocation.FIELD,
   DirectiveLocation.QUERY,

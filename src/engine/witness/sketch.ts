@@ -11,7 +11,7 @@ import type { Outline } from '../model/outline.ts';
 import { isOneOf } from '../model/type-factory.ts';
 import { isRequired, namedTypeOf, nullable, printTypeReference } from '../model/type-references.ts';
 import { isComposite } from '../model/view.ts';
-import type { Routes } from './routes.ts';
+import { EXECUTABLE_LOCATIONS, type Routes } from './routes.ts';
 
 /** Values by name, as text. Null leaves one out. */
 type Given = ReadonlyMap<string, string | null>;
@@ -70,7 +70,9 @@ export class Sketch {
   /** The document that applies a directive, given with its `@`. */
   applying(name: string, options: { given?: Given; location?: string | null; times?: number } = {}): string {
     const definition = this.#schema.directive(name.slice(1));
-    const allowed = definition?.locations.map(({ value }) => value) ?? [];
+    const allowed = EXECUTABLE_LOCATIONS.filter((each) =>
+      definition?.locations.some(({ value }) => value === each),
+    );
     const use = ` ${name}${this.#arguments(definition?.arguments, options.given)}`.repeat(options.times ?? 1);
     const query = (selection: string): string => this.operation(OperationTypeNode.QUERY, selection);
     const root = this.#schema.roots.get(OperationTypeNode.QUERY);

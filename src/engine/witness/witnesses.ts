@@ -1,4 +1,4 @@
-import { type DocumentNode, parse, print } from 'graphql';
+import { type DocumentNode, GraphQLError, parse, print } from 'graphql';
 import type { Change } from '../diff/change.ts';
 import type { Comparison } from '../diff/comparison.ts';
 import { OperationValidator } from '../operations/validator.ts';
@@ -45,8 +45,8 @@ function tryToWrite(write: () => string): DocumentNode | undefined {
   try {
     return parse(write(), { noLocation: true });
   } catch (error) {
-    // A chain of fragments can be too long to parse.
-    if (error === NO_WAY || error instanceof RangeError) return undefined;
+    // A variable can have landed where only a constant may stand, or a chain of fragments be too long to parse.
+    if (error === NO_WAY || error instanceof GraphQLError || error instanceof RangeError) return undefined;
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 import {
   doTypesOverlap,
+  GraphQLNonNull,
   getNamedType,
   getNullableType,
   isCompositeType,
@@ -9,6 +10,9 @@ import {
   isNonNullType,
   isRequiredArgument,
 } from 'graphql';
+
+/** The specification wants non-null here, which graphql-js enforces only where the input itself is nullable. */
+const typeFor = ({ type, parentType }) => (parentType?.isOneOf ? new GraphQLNonNull(type) : type);
 
 /** An operation that is likely to be valid, with no aliases. */
 export function randomOperation(dice, schema) {
@@ -20,7 +24,7 @@ export function randomOperation(dice, schema) {
   const pairs = (inputs, depth) =>
     inputs
       .filter((input) => isRequiredArgument(input) || (depth < 2 && dice.chance(0.4)))
-      .map((input) => `${input.name}: ${value(input.type, depth)}`)
+      .map((input) => `${input.name}: ${value(typeFor(input), depth)}`)
       .join(', ');
   const args = ({ args }) => `(${pairs(args, 0)})`.replace('()', '');
   function value(type, depth) {
