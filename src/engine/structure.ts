@@ -1,7 +1,8 @@
 import type { ConstDirectiveNode, InputValueDefinitionNode } from 'graphql';
 import { printValue } from './edit/write.ts';
+import { ownerOf } from './model/coordinates.ts';
 import { type Annotated, deprecationReason } from './model/directives.ts';
-import { anchorOf, type ElementNode, findElements, type MemberNode, ownerOf } from './model/elements.ts';
+import { anchorOf, type ElementNode, findElements, type MemberNode } from './model/elements.ts';
 import { namesOf } from './model/lists.ts';
 import { type Outline, outlineOf } from './model/outline.ts';
 import { namedTypeOf, printTypeReference } from './model/type-references.ts';

@@ -7,8 +7,9 @@ import {
   type SelectionSetNode,
   type StringValueNode,
 } from 'graphql';
+import { parseCoordinate } from '../model/coordinates.ts';
 import { federationNameOf } from '../model/dialects.ts';
-import { type Element, parseCoordinate } from '../model/elements.ts';
+import type { Element } from '../model/elements.ts';
 import { findNamed } from '../model/lists.ts';
 import type { Outline } from '../model/outline.ts';
 import { namedTypeOf } from '../model/type-references.ts';

@@ -1,5 +1,6 @@
 import { isBuiltIn } from '../model/built-ins.ts';
-import { type Element, findElements, parseCoordinate } from '../model/elements.ts';
+import { parseCoordinate } from '../model/coordinates.ts';
+import { type Element, findElements } from '../model/elements.ts';
 import { addTo } from '../model/lists.ts';
 import { Outline } from '../model/outline.ts';
 import { suggest } from '../model/suggest.ts';

@@ -1,5 +1,6 @@
 import { Kind } from 'graphql';
-import { type Element, parseCoordinate } from '../model/elements.ts';
+import { parseCoordinate } from '../model/coordinates.ts';
+import type { Element } from '../model/elements.ts';
 import { findNamed } from '../model/lists.ts';
 import type { Outline } from '../model/outline.ts';
 import { elementsMentioning, findUses } from '../model/search.ts';

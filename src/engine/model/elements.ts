@@ -11,6 +11,7 @@ import {
 import { definitionNameOf, SCHEMA } from '../read/definition.ts';
 import { spanOf } from '../read/parser.ts';
 import { indexAt } from '../read/positions.ts';
+import { parseCoordinate } from './coordinates.ts';
 import { type Outline, SCHEMA_KEY } from './outline.ts';
 import { innermost } from './type-references.ts';
 
@@ -67,24 +68,6 @@ export function elementAt(definition: DefinitionNode, offset: number): Element {
     if (!member || offset >= spanOf(member).end) return element;
     element = childElement(element, member);
   }
-}
-
-export interface Coordinate {
-  /** A type's name, or a directive's with its `@`. */
-  top: string;
-  member: string | undefined;
-  argument: string | undefined;
-}
-
-export function parseCoordinate(coordinate: string): Coordinate | undefined {
-  const [, top, member, argument] = /^(@?\w+)(?:\.(\w+))?(?:\((\w+):\))?$/.exec(coordinate) ?? [];
-  const isWellFormed = top?.startsWith('@') ? !member : member || !argument;
-  return top && isWellFormed ? { top, member, argument } : undefined;
-}
-
-/** `Query.user` for `Query.user(id:)`, and `Query` for that. */
-export function ownerOf(coordinate: string): string {
-  return coordinate.replace(/\(\w+:\)$|\.\w+$/, '');
 }
 
 /** A type or a directive gives its definition and extensions. Only a duplicate makes a member give several. */

@@ -1,6 +1,7 @@
 import { Kind } from 'graphql';
 import type { Change } from '../diff/change.ts';
-import { findElements, ownerOf } from '../model/elements.ts';
+import { ownerOf } from '../model/coordinates.ts';
+import { findElements } from '../model/elements.ts';
 import type { Outline } from '../model/outline.ts';
 import { isRequired } from '../model/type-references.ts';
 import { SCHEMA } from '../read/definition.ts';

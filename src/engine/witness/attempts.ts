@@ -2,7 +2,7 @@ import type { OperationTypeNode } from 'graphql';
 import type { Change } from '../diff/change.ts';
 import type { OwnedField } from '../diff/clashes.ts';
 import type { Comparison } from '../diff/comparison.ts';
-import { parseCoordinate } from '../model/elements.ts';
+import { parseCoordinate } from '../model/coordinates.ts';
 import { namedTypeOf, printTypeReference } from '../model/type-references.ts';
 import { isComposite } from '../model/view.ts';
 import type { Routes } from './routes.ts';

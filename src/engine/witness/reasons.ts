@@ -1,6 +1,6 @@
 import type { Change } from '../diff/change.ts';
 import type { Comparison } from '../diff/comparison.ts';
-import { parseCoordinate } from '../model/elements.ts';
+import { parseCoordinate } from '../model/coordinates.ts';
 import { EXECUTABLE_LOCATIONS, type Routes } from './routes.ts';
 
 /** A sentence on why a change matters although no operation shows it, unless its message has one already. */

@@ -1,7 +1,7 @@
 import { DirectiveLocation, type InputValueDefinitionNode, type OperationTypeNode } from 'graphql';
 import type { Change } from '../diff/change.ts';
 import type { Comparison } from '../diff/comparison.ts';
-import { parseCoordinate } from '../model/elements.ts';
+import { parseCoordinate } from '../model/coordinates.ts';
 import { Families } from '../model/families.ts';
 import { namedTypeOf } from '../model/type-references.ts';
 

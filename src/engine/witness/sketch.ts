@@ -5,7 +5,8 @@ import {
   OperationTypeNode,
   type TypeNode,
 } from 'graphql';
-import { findElements, parseCoordinate } from '../model/elements.ts';
+import { parseCoordinate } from '../model/coordinates.ts';
+import { findElements } from '../model/elements.ts';
 import { findNamed } from '../model/lists.ts';
 import type { Outline } from '../model/outline.ts';
 import { isOneOf } from '../model/type-factory.ts';

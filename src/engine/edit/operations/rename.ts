@@ -1,5 +1,6 @@
 import { Kind } from 'graphql';
-import { type Element, findElements, memberCoordinate, parseCoordinate } from '../../model/elements.ts';
+import { parseCoordinate } from '../../model/coordinates.ts';
+import { type Element, findElements, memberCoordinate } from '../../model/elements.ts';
 import { CONVENTIONAL_ROOTS, type Outline } from '../../model/outline.ts';
 import { spanOf } from '../../read/parser.ts';
 import type { Draft } from '../draft.ts';
