@@ -3,10 +3,11 @@ const LAYERS = {
   engine: [],
   platform: [],
   serving: ['engine'],
-  features: ['platform', 'serving', 'engine'],
+  drafting: ['engine'],
+  features: ['platform', 'serving', 'drafting', 'engine'],
   graphql: ['features', 'platform', 'engine'],
   cli: ['serving', 'engine'],
-  web: ['engine'],
+  web: ['drafting', 'engine'],
 };
 
 const forbidden = [

@@ -13,6 +13,7 @@ export interface Bindings {
   RATE_LIMITS: KVNamespace;
   HUBS: DurableObjectNamespace<Hub>;
   SANDBOXES: DurableObjectNamespace;
+  DRAFTS: DurableObjectNamespace;
   ASSETS: Fetcher;
   /** Only where an operator has added it. */
   EMAIL?: SendEmail;

@@ -1,11 +1,9 @@
 import { CloseCode, type Message, stringifyMessage } from 'graphql-ws';
 import { credentialEnded } from '../../features/accounts/index.ts';
 import type { Credential } from '../../platform/actor.ts';
+import { closeSocket } from '../../platform/close-socket.ts';
 import type { Visitor } from '../../platform/visitor.ts';
 import type { SubscriptionStore } from './store.ts';
-
-/** A close frame's reason holds 123 bytes. */
-const MAX_REASON_LENGTH = 123;
 
 /** graphql-ws clients reconnect after this close code, and not after the protocol's own 4500. */
 export const TRY_AGAIN_LATER = 1013;
@@ -67,7 +65,7 @@ export class Connection {
 
   close(code: CloseCode | number, reason: string): void {
     this.#store.removeConnection(this.id);
-    if (this.isOpen) this.#socket.close(code, reason.replace(/[^ -~]/g, '?').slice(0, MAX_REASON_LENGTH));
+    closeSocket(this.#socket, code, reason);
   }
 
   /** For when the session or the API key that it signed in with has ended. */

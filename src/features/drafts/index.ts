@@ -1,0 +1,3 @@
+export { DraftRoom } from './room.ts';
+export { sweepDrafts } from './rooms.ts';
+export { draftRoutes } from './routes.ts';
