@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { accountRoutes } from './features/accounts/index.ts';
 import { apiKeyRoutes } from './features/api-keys/index.ts';
+import { draftRoutes } from './features/drafts/index.ts';
 import { privacyRoutes } from './features/privacy/index.ts';
 import { sandboxRoutes } from './features/sandbox/index.ts';
 import { graphqlRoutes } from './graphql/routes.ts';
@@ -11,6 +12,7 @@ import { respondWithError } from './platform/http/error-response.ts';
 import { allowListedOrigins, forbidCaching, setSecurityHeaders } from './platform/http/headers.ts';
 import { reportHealth } from './platform/http/health.ts';
 import { openScope } from './platform/http/open-scope.ts';
+import { pageRoutes, serveApp, wantsPage } from './platform/http/pages.ts';
 import { limitRequests } from './platform/http/rate-limit.ts';
 import { logRequests } from './platform/http/request-log.ts';
 import { showMailbox } from './platform/messages/dev-mail.ts';
@@ -20,7 +22,7 @@ export const app = new Hono<AppEnv>()
   // Before our own CORS rules: a sandbox answers any origin.
   .route('/sandbox', sandboxRoutes)
   .use(allowListedOrigins)
-  .get('/', (c) => c.redirect('/graphql'))
+  .route('/', pageRoutes)
   .get('/health', reportHealth)
   .get('/dev/mail', showMailbox)
   .use(limitRequests)
@@ -28,8 +30,11 @@ export const app = new Hono<AppEnv>()
   .route('/api/v1/auth/api-keys', apiKeyRoutes)
   .route('/api/v1/auth', privacyRoutes)
   .route('/api/v1/auth', accountRoutes)
+  .route('/api/v1/drafts', draftRoutes)
   .route('/graphql', graphqlRoutes)
   .notFound((c) =>
-    respondWithError(new AppError('NOT_FOUND', `There is no route ${c.req.method} ${c.req.path}.`), c),
+    wantsPage(c) && !c.req.path.startsWith('/api/')
+      ? serveApp(c, 404)
+      : respondWithError(new AppError('NOT_FOUND', `There is no route ${c.req.method} ${c.req.path}.`), c),
   )
   .onError(respondWithError);

@@ -15,17 +15,22 @@ export interface Target {
 export const TARGETS: readonly Target[] = [
   {
     name: 'web',
-    inputs: ['src/web/**'],
+    inputs: ['src/{web,drafting,engine}/**'],
     async build(outDir) {
       const { build } = await import('vite');
       await build({
         root: fromRoot('src/web'),
         configFile: false,
         logLevel: 'error',
+        worker: { format: 'es' },
         build: {
           outDir,
+          // The Content-Security-Policy lets no font come from a data: URL.
+          assetsInlineLimit: 0,
           reportCompressedSize: false,
-          rolldownOptions: { input: fromRoot('src/web/graphiql.html') },
+          rolldownOptions: {
+            input: ['index', 'graphiql', 'try-it'].map((page) => fromRoot(`src/web/${page}.html`)),
+          },
         },
       });
     },

@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import { limitBody } from '../platform/http/body.ts';
 import type { AppEnv } from '../platform/http/context.ts';
+import { serveGraphiql, wantsPage } from '../platform/http/pages.ts';
 import { formatBytes, LIMITS } from '../platform/limits.ts';
-import { serveGraphiql, wantsGraphiql } from './http/graphiql.ts';
 import { answerWithYoga } from './http/yoga.ts';
 import { upgradeToHub } from './hub/connect.ts';
 
@@ -14,7 +14,7 @@ export const graphqlRoutes = new Hono<AppEnv>().all(
   async (c) => {
     const request = c.req.raw;
     if (c.req.header('Upgrade')?.toLowerCase() === 'websocket') return upgradeToHub(c.var.scope, request);
-    if (wantsGraphiql(request)) return serveGraphiql(c.env, request);
+    if (wantsPage(c)) return serveGraphiql(c);
     return answerWithYoga(c.var.scope, request);
   },
 );

@@ -36,7 +36,7 @@ test('GraphiQL runs a query and a subscription, with nothing from another origin
   const result = () => page.locator('.result-window').innerText();
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
 
-  await page.goto(url);
+  await page.goto(`${url}/graphql`);
   await replaceText(
     page.locator('.graphiql-editor-tool .monaco-editor:visible'),
     `{"Authorization":"Bearer ${user.token}"}`,

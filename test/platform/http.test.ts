@@ -20,9 +20,44 @@ test.each(['/health', '/nowhere', '/graphql?query={__typename}'])(
 test('a browser at /graphql gets GraphiQL, from this origin alone', async () => {
   const response = await send('/graphql', { headers: { Accept: 'text/html,*/*' } });
   const page = await response.text();
-  expect(response.headers.get('Content-Security-Policy')).toMatch(/^default-src 'self'/);
+  expect(response.headers.get('Content-Security-Policy')).toMatch(
+    /^default-src 'none'; script-src 'self'; connect-src 'self';/,
+  );
   expect(page).toContain('src="/assets/graphiql');
   expect(page).not.toMatch(/https?:/);
+});
+
+describe('the web app', () => {
+  const HTML = { headers: { Accept: 'text/html,*/*' } };
+
+  test.each(['/', '/sign-in', '/reset-password?token=x', '/schemas/1/docs/User.email', '/learn'])(
+    'is at %s, under a strict policy',
+    async (path) => {
+      const response = await send(path);
+      const [page, policy] = [await response.text(), response.headers.get('Content-Security-Policy')];
+      expect(response.status).toBe(200);
+      expect(policy).toContain(`style-src 'self' 'nonce-${/nonce="([\w-]{20,})"/.exec(page)[1]}';`);
+      expect(policy).not.toMatch(/unsafe|https?:|\*/);
+      expect(response.headers.get('X-Frame-Options')).toBe('DENY');
+      expect(page).not.toMatch(/https?:|<script(?![^>]* src=)/);
+    },
+  );
+
+  test('has a new nonce each time', async () => {
+    expect(await (await send('/')).text()).not.toBe(await (await send('/')).text());
+  });
+
+  test("tells a browser of an unknown page, and leaves the API's errors as they are", async () => {
+    const [page, api] = [await send('/nowhere', HTML), await send('/api/v1/nowhere', HTML)];
+    expect([page.status, page.headers.get('Content-Type')]).toEqual([404, 'text/html; charset=utf-8']);
+    expect(await api.json()).toMatchObject({ code: 'NOT_FOUND' });
+  });
+
+  test("may frame the sandbox's GraphiQL, which no other site may", async () => {
+    const { headers } = await send('/try-it');
+    expect(headers.get('Content-Security-Policy')).toContain("frame-ancestors 'self'");
+    expect(headers.get('X-Frame-Options')).toBe('SAMEORIGIN');
+  });
 });
 
 describe.each(['/graphql', '/api/v1/auth/login'])('CORS at %s', (path) => {

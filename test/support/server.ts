@@ -43,9 +43,9 @@ export async function post(url, body, token) {
   return (await fetch(url, { method: 'POST', headers, body: JSON.stringify(body) })).json();
 }
 
-export async function signUpAt(url) {
+export async function signUpAt(url, firstName = 'Test') {
   const credentials = { email: `${crypto.randomUUID()}@example.com`, password: 'correct horse battery' };
-  await post(`${url}/api/v1/auth/register`, { ...credentials, firstName: 'Test', lastName: 'User' });
+  await post(`${url}/api/v1/auth/register`, { ...credentials, firstName, lastName: 'User' });
   const { accessToken, user } = await post(`${url}/api/v1/auth/login`, credentials);
   return { id: user.id, token: accessToken, credentials };
 }

@@ -34,7 +34,7 @@ export function keyEnded(): AppError {
   );
 }
 
-export async function useApiKey(
+export async function admitApiKey(
   scope: Scope,
   token: string,
 ): Promise<{ user: User; credential: Credential }> {

@@ -2,7 +2,7 @@ import type { Caller, Credential } from '../../platform/actor.ts';
 import { AppError } from '../../platform/errors.ts';
 import { countRequest } from '../../platform/rate-limit.ts';
 import type { Scope } from '../../platform/scope.ts';
-import { callerOfKey, isApiKey, keyEnded, useApiKey } from './api-keys.ts';
+import { admitApiKey, callerOfKey, isApiKey, keyEnded } from './api-keys.ts';
 import { blacklistStatus } from './sessions/blacklist.ts';
 import { loadLiveSession, sessionEnded } from './sessions/sessions.ts';
 import { readToken } from './sessions/tokens.ts';
@@ -39,7 +39,7 @@ export async function identify(
   given: string | undefined,
 ): Promise<{ user: User; credential: Credential }> {
   const token = requireToken(given);
-  if (isApiKey(token)) return useApiKey(scope, token);
+  if (isApiKey(token)) return admitApiKey(scope, token);
   const { session_id: id } = await readToken(scope.config, 'access', token);
   countRequest(scope, 'credential', id);
   const holder = await loadLiveSession(scope, id);

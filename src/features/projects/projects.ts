@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
-import { type Actor, refuseApiKey } from '../../platform/actor.ts';
+import { type Actor, refadmitApiKey } from '../../platform/actor.ts';
 import { optimistically } from '../../platform/database/transaction.ts';
 import { commit } from '../../platform/events/outbox.ts';
 import { foldCase, optionalProse, parseInput, singleLine } from '../../platform/validation.ts';
@@ -26,7 +26,7 @@ export async function getProject(actor: Actor, projectId: string): Promise<Proje
 }
 
 export async function createProject(actor: Actor, input: CreateProjectInput): Promise<Project> {
-  refuseApiKey(actor.caller, 'create a project');
+  refadmitApiKey(actor.caller, 'create a project');
   const { name, description = null } = parseInput(details, input);
   const project: Project = {
     id: crypto.randomUUID(),

@@ -19,6 +19,15 @@ const verify = (token) => auth('verify-email', { token });
 const profileOf = async (user) => (await ok(user.call('GET me'))).user;
 
 describe('verification', () => {
+  test('for a named account leaves the link of any other unused', async () => {
+    const [user, other] = [await signUp(), await signUp()];
+    const token = await mailedToken(user.email);
+    expect((await auth('verify-email', { token, accountEmail: other.email })).status).toBe(403);
+    expect((await profileOf(user)).emailVerified).toBe(false);
+    await ok(auth('verify-email', { token, accountEmail: user.email.toUpperCase() }));
+    expect((await profileOf(user)).emailVerified).toBe(true);
+  });
+
   test('works once, with a token that is stored nowhere', async () => {
     const user = await signUp();
     const token = await mailedToken(user.email);

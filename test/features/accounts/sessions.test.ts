@@ -190,3 +190,19 @@ describe('a new device', () => {
     expect(await alerts(user)).toHaveLength(2);
   });
 });
+
+test('resume gives a page an access token and never the refresh token, and takes being signed out calmly', async () => {
+  const user = await signUp();
+  const resume = (headers) => auth('resume', {}, { headers });
+  const Cookie = `__Host-schemaloom_refresh=${user.refreshToken}`;
+  const signedOut = { status: 200, body: { accessToken: null, user: null } };
+
+  expect((await resume({ Cookie })).body).toEqual({
+    accessToken: expect.any(String),
+    user: expect.objectContaining({ id: user.id }),
+  });
+  expect((await resume({ Cookie, Origin: 'https://elsewhere.example.com' })).body.reason).toBe('CROSS_SITE');
+  expect(await resume({})).toEqual(signedOut);
+  await user.call('POST logout', {});
+  expect(await resume({ Cookie })).toEqual(signedOut);
+});

@@ -9,14 +9,14 @@ import { actorOf, signedIn } from '../sessions/http.ts';
 import { asHolder } from '../sessions/sessions.ts';
 import { requestEmailChange, resendVerification, verifyEmail } from './verification.ts';
 
-const verification = z.object({ token: requiredText().trim() });
+const verification = z.object({ token: requiredText().trim(), accountEmail: emailAddress.optional() });
 const resend = z.object({ email: emailAddress.optional() });
 const change = z.object({ newEmail: emailAddress, password: requiredText().optional() });
 
 export const emailRoutes = new Hono<AppEnv>()
   // Never a GET: mail scanners open links.
   .post('/verify-email', limitSignIns, jsonBody(verification), async (c) => {
-    await verifyEmail(c.var.scope, c.req.valid('json').token);
+    await verifyEmail(c.var.scope, c.req.valid('json'));
     return c.json({ message: 'Your email address is verified.' });
   })
   .post('/resend-verification', limitSignIns, jsonBody(resend), async (c) => {

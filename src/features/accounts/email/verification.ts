@@ -1,6 +1,6 @@
 import type { Actor } from '../../../platform/actor.ts';
 import { optimistically } from '../../../platform/database/transaction.ts';
-import { invalidField } from '../../../platform/errors.ts';
+import { AppError, invalidField } from '../../../platform/errors.ts';
 import { requireChannel } from '../../../platform/messages/carriers.ts';
 import type { Scope } from '../../../platform/scope.ts';
 import { type Consequences, changeAccount, commitFor } from '../changes.ts';
@@ -49,11 +49,19 @@ export function requestEmailChange(
   });
 }
 
-/** Takes the token for a new account's address, or for a change of address. */
-export function verifyEmail(scope: Scope, token: string): Promise<void> {
+/**
+ * Takes the token for a new account's address, or for a change of address. `accountEmail` names the account that the
+ * caller has signed in to, so that opening a link cannot verify one which a stranger made with the caller's address.
+ */
+export function verifyEmail(
+  scope: Scope,
+  { token, accountEmail }: { token: string; accountEmail?: string },
+): Promise<void> {
   const { db } = scope;
   return optimistically(scope, async () => {
     const { user, email, spend } = await openMailedToken(scope, ['verify-email', 'change-email'], token);
+    if ((accountEmail ?? user.email) !== user.email)
+      throw new AppError('FORBIDDEN', 'This link is for another account. Sign in to that one.');
     const consequences: Consequences =
       email === user.email
         ? {

@@ -11,12 +11,25 @@ import { endOtherSessions, endOwnSession, listSessions, signOut } from './sessio
 
 const refresh = z.object({ refreshToken: requiredText().nullish() });
 
+function ignoreSignedOut(error: unknown): undefined {
+  if (error instanceof AppError && error.code === 'UNAUTHENTICATED') return undefined;
+  throw error;
+}
+
 export const sessionRoutes = new Hono<AppEnv>()
   .post('/refresh-token', jsonBody(refresh), async (c) => {
     const token = c.req.valid('json').refreshToken ?? refreshCookieOf(c);
     if (token === undefined)
       throw new AppError('UNAUTHENTICATED', 'Send the refresh cookie, or refreshToken in the body.');
     return c.json(await handOver(c, await refreshSession(c.var.scope, token)));
+  })
+  // For a page that has just loaded. To be signed out is no error, and script never sees the refresh token.
+  .post('/resume', async (c) => {
+    const token = refreshCookieOf(c);
+    const holder = token && (await refreshSession(c.var.scope, token).catch(ignoreSignedOut));
+    if (!holder) return c.json({ accessToken: null, user: null });
+    const { accessToken, user } = await handOver(c, holder);
+    return c.json({ accessToken, user });
   })
   .post('/logout', jsonBody(refresh), async (c) => {
     const refreshToken = c.req.valid('json').refreshToken ?? refreshCookieOf(c);

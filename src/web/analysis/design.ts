@@ -1,0 +1,239 @@
+import * as Y from 'yjs';
+import { createStore, useStore } from 'zustand';
+import { applySplices, baseOf, positionsOf, textOf } from '../../drafting/document.ts';
+import type { Splice } from '../../drafting/line-diff.ts';
+import type { Diagnostic, Edit, Settings } from '../../engine/index.ts';
+import type { DefinitionInfo, Definitions } from '../../engine/language/definitions.ts';
+import type { Place } from '../../engine/language/navigator.ts';
+import { renamed } from '../../engine/model/coordinates.ts';
+import { showError } from '../ui/toast.tsx';
+import { type Engine, startEngine } from './engine.ts';
+
+export interface Selection {
+  coordinate: string | null;
+  /** The view that it was made in, which need not move to show it. */
+  origin?: 'editor' | 'canvas';
+}
+
+export interface DesignState {
+  /** As the engine last read it, which is a moment behind typing. Undefined before the first reading. */
+  text: string | undefined;
+  parses: boolean;
+  /** Of the last text that parsed. */
+  definitions: Definitions;
+  /** Undefined before the first check. */
+  diagnostics: readonly Diagnostic[] | undefined;
+  selection: Selection;
+  /** A place that the editor is asked to go to, and take the focus. */
+  destination: { line: number; column: number } | { start: number; end: number } | undefined;
+  uses: { of: string; places: Place[] } | undefined;
+  isReadOnly: boolean;
+  canUndo: boolean;
+  canRedo: boolean;
+}
+
+interface EditOptions {
+  /** What to select once it exists. */
+  select?: string | null;
+  /** More changes to the document, which are undone with the edits. */
+  alongside?: () => void;
+}
+
+const QUIET_MS = 120;
+const LONGEST_WAIT_MS = 1000;
+
+/** One text, what the engine makes of it, and the selection and undo history that all views of it share. */
+export class Design {
+  readonly doc: Y.Doc;
+  readonly history: Y.UndoManager;
+  readonly engine = startEngine();
+  readonly store = createStore<DesignState>(() => ({
+    text: undefined,
+    parses: true,
+    definitions: new Map(),
+    diagnostics: undefined,
+    selection: { coordinate: null },
+    destination: undefined,
+    uses: undefined,
+    isReadOnly: true,
+    canUndo: false,
+    canRedo: false,
+  }));
+
+  #settings: Settings = {};
+  #revision = 0;
+  #readRevision = -1;
+  #turn: Promise<unknown> = Promise.resolve();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #waitingSince: number | undefined;
+  #nextSelection: Selection | undefined;
+
+  constructor(doc: Y.Doc) {
+    this.doc = doc;
+    this.history = new Y.UndoManager([textOf(doc), positionsOf(doc), baseOf(doc)], {
+      trackedOrigins: new Set([this]),
+    });
+    this.history.on('stack-item-added', ({ stackItem }) => {
+      stackItem.meta.set(this, this.state.selection.coordinate);
+      this.#noteHistory();
+    });
+    this.history.on('stack-item-popped', ({ stackItem }) => {
+      this.#nextSelection = { coordinate: stackItem.meta.get(this) ?? null, origin: 'editor' };
+      this.#noteHistory();
+    });
+    textOf(doc).observe(() => {
+      this.#revision++;
+      this.#checkSoon();
+    });
+  }
+
+  get state(): DesignState {
+    return this.store.getState();
+  }
+
+  get text(): string {
+    return textOf(this.doc).toString();
+  }
+
+  configure(settings: Settings, isReadOnly: boolean): void {
+    this.#settings = settings;
+    this.store.setState({ isReadOnly });
+    void this.#check();
+  }
+
+  select(coordinate: string | null, origin?: Selection['origin']): void {
+    this.#nextSelection = undefined;
+    this.store.setState({ selection: { coordinate, origin } });
+  }
+
+  /** Asks the engine about the present text. If the text changes before the answer comes, it asks again. */
+  ask<Answer>(question: (engine: Engine) => Promise<Answer>): Promise<Answer> {
+    const answer = this.#turn.then(async () => {
+      for (;;) {
+        await this.#read();
+        const result = await this.engine.run(question);
+        if (this.#readRevision === this.#revision) return result;
+      }
+    });
+    this.#turn = answer.catch(() => undefined);
+    return answer;
+  }
+
+  async edit(edits: Edit[], { select, alongside }: EditOptions = {}): Promise<void> {
+    await this.#splice(
+      (engine) => engine.edit(edits),
+      () => {
+        for (const edit of edits)
+          if ('rename' in edit) this.#followRename(edit.rename.coordinate, edit.rename.to);
+        if (select !== undefined) this.#nextSelection = { coordinate: select };
+        alongside?.();
+      },
+    );
+  }
+
+  format(): Promise<void> {
+    return this.#splice((engine) => engine.format());
+  }
+
+  /** Makes one step of the undo history. */
+  change(make: () => void): void {
+    if (this.state.isReadOnly) throw new Error('You can read this draft, but not change it.');
+    this.history.stopCapturing();
+    this.doc.transact(make, this);
+    this.history.stopCapturing();
+  }
+
+  undo(): void {
+    if (!this.state.isReadOnly) this.history.undo();
+  }
+
+  redo(): void {
+    if (!this.state.isReadOnly) this.history.redo();
+  }
+
+  destroy(): void {
+    clearTimeout(this.#timer);
+    this.engine.stop();
+  }
+
+  async #splice(find: (engine: Engine) => Promise<Splice[]>, alongside?: () => void): Promise<void> {
+    const splices = await this.ask(find);
+    this.change(() => {
+      applySplices(textOf(this.doc), splices);
+      alongside?.();
+    });
+    await this.ask(async () => undefined);
+  }
+
+  #followRename(from: string, name: string): void {
+    const to = renamed(from, name);
+    const positions = positionsOf(this.doc);
+    if (to !== from && positions.has(from)) {
+      positions.set(to, positions.get(from));
+      positions.delete(from);
+    }
+    const selected = this.state.selection.coordinate ?? '';
+    if (`${selected}.`.replace('(', '.(').startsWith(`${from}.`.replace('(', '.(')))
+      this.#nextSelection = { coordinate: to + selected.slice(from.length) };
+  }
+
+  async #read(): Promise<void> {
+    if (this.#readRevision === this.#revision) return;
+    const { text } = this;
+    const [revision, selection] = [this.#revision, this.#nextSelection];
+    const update = await this.engine.run((engine) => engine.read(text));
+    this.#readRevision = revision;
+    const known = this.state.definitions;
+    const changed = new Map(update?.changed.map((definition) => [definition.coordinate, definition]));
+    const isSame = !update || (changed.size === 0 && update.order.length === known.size);
+    const isSelecting = selection && selection === this.#nextSelection;
+    if (isSelecting) this.#nextSelection = undefined;
+    this.store.setState({
+      text,
+      parses: update !== undefined,
+      definitions: isSame
+        ? known
+        : new Map(update.order.map((key) => [key, (changed.get(key) ?? known.get(key)) as DefinitionInfo])),
+      ...(isSelecting && { selection }),
+    });
+  }
+
+  #checkSoon(): void {
+    this.#waitingSince ??= performance.now();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(
+      () => this.#check(),
+      performance.now() - this.#waitingSince > LONGEST_WAIT_MS ? 0 : QUIET_MS,
+    );
+  }
+
+  /** Findings about a text that has since changed are dropped, since another check is on its way. */
+  async #check(): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#waitingSince = undefined;
+    const revision = this.#revision;
+    const usesOf = this.state.uses?.of;
+    const checking = this.#turn.then(async () => {
+      await this.#read();
+      if (revision !== this.#revision) return;
+      const diagnostics = await this.engine.run((engine) => engine.diagnose(this.#settings));
+      const places =
+        usesOf && this.state.parses ? await this.engine.run((engine) => engine.usesOf(usesOf)) : undefined;
+      if (revision !== this.#revision) return;
+      this.store.setState({
+        diagnostics,
+        ...(places && usesOf && usesOf === this.state.uses?.of && { uses: { of: usesOf, places } }),
+      });
+    });
+    this.#turn = checking.catch(showError);
+    await this.#turn;
+  }
+
+  #noteHistory(): void {
+    this.store.setState({ canUndo: this.history.canUndo(), canRedo: this.history.canRedo() });
+  }
+}
+
+export function useDesign<Slice>(design: Design, slice: (state: DesignState) => Slice): Slice {
+  return useStore(design.store, slice);
+}

@@ -1,0 +1,61 @@
+import { expose } from 'comlink';
+import { type Splice, splicesBetween } from '../../drafting/line-diff.ts';
+import { mergeTexts } from '../../drafting/merge.ts';
+import {
+  applyEdits,
+  createDiagnoser,
+  type Diagnostic,
+  diff,
+  type Edit,
+  format,
+  RULES,
+  type Settings,
+} from '../../engine/index.ts';
+import { type DefinitionsUpdate, Navigator } from '../../engine/language/navigator.ts';
+import { layOut } from '../canvas/auto-layout.ts';
+import { readOperationFiles, readSchemaFiles } from './read-files.ts';
+
+let text = '';
+let lastParsed: Navigator | undefined;
+let diagnoser = { settings: '', diagnose: createDiagnoser() };
+
+function current(): Navigator {
+  if (lastParsed?.text === text) return lastParsed;
+  throw new Error('The text does not parse. Mend its syntax error first.');
+}
+
+/** The first group of methods is about the text that was read last. */
+const api = {
+  /** Undefined when the text does not parse. */
+  read(next: string): DefinitionsUpdate | undefined {
+    text = next;
+    const navigator = Navigator.read(text, lastParsed);
+    const update = navigator?.definitionsSince(lastParsed);
+    lastParsed = navigator ?? lastParsed;
+    return update;
+  },
+  diagnose(settings: Settings): Diagnostic[] {
+    const key = JSON.stringify(settings);
+    if (key !== diagnoser.settings) diagnoser = { settings: key, diagnose: createDiagnoser(settings) };
+    return diagnoser.diagnose(text);
+  },
+  elementAt: (offset: number) => (lastParsed?.text === text ? lastParsed.elementAt(offset) : undefined),
+  definitionOf: (coordinate: string) =>
+    lastParsed?.text === text ? lastParsed.definitionOf(coordinate) : undefined,
+  symbolAt: (offset: number) => current().symbolAt(offset),
+  usesOf: (coordinate: string) => current().usesOf(coordinate),
+  edit: (edits: Edit[]): Splice[] => applyEdits(current().text, edits).patches,
+  format: (): Splice[] => splicesBetween(text, format(current().text)),
+  changesSince: (before: string) => diff(before, current().text),
+
+  rules: () => RULES,
+  layOut,
+  mergeTexts,
+  splicesBetween,
+  readSchemaFiles,
+  readOperationFiles,
+};
+
+export type EngineApi = typeof api;
+
+expose(api);

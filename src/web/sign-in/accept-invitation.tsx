@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { navigate } from 'wouter/use-browser-location';
+import { graphql, mutate } from '../api/graphql.ts';
+import { signOut, useSession } from '../api/session.ts';
+import { Button } from '../ui/button.tsx';
+import { Form } from '../ui/form.tsx';
+import { Gate } from './gate.tsx';
+import { explainBadLink, mailedToken } from './mailed-link.ts';
+import { signInPath } from './return-path.ts';
+import { Unverified } from './ways-in.tsx';
+
+const ACCEPT = graphql(
+  `mutation ($input: AcceptInvitationInput!) { acceptInvitation(input: $input) { id } }`,
+);
+
+export default function AcceptInvitation(): ReactNode {
+  const { user } = useSession();
+  const [token, here] = [mailedToken(), location.pathname + location.search];
+  const accept = async (): Promise<void> => {
+    const { acceptInvitation: project } = await mutate(ACCEPT, { token }).catch(explainBadLink);
+    navigate(`/projects/${project.id}`, { replace: true });
+  };
+  return (
+    <Gate
+      title="You are invited to a project"
+      about={
+        user ? `You are signed in as ${user.email}.` : 'Use the address that the invitation was sent to.'
+      }
+    >
+      {user ? (
+        <>
+          {!user.emailVerified && <Unverified email={user.email} />}
+          <Form submit="Accept the invitation" isWide onSubmit={accept} />
+          <Button look="quiet" onClick={signOut}>
+            Use another account
+          </Button>
+        </>
+      ) : (
+        <>
+          <Link className="button primary" href={`/register?${new URLSearchParams({ token, next: here })}`}>
+            Create an account
+          </Link>
+          <Link className="button" href={signInPath(here)}>
+            Sign in
+          </Link>
+        </>
+      )}
+    </Gate>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import logo from '../shell/logo.svg';
+import { useTitle } from '../shell/title.ts';
+import { Boundary } from '../ui/boundary.tsx';
+
+interface GateProps {
+  title: string;
+  about?: ReactNode;
+  footer?: ReactNode;
+  children?: ReactNode;
+}
+
+/** The frame of the pages on the way in. */
+export function Gate({ title, about, footer, children }: GateProps): ReactNode {
+  useTitle(title);
+  return (
+    <main className="gate">
+      <div className="row brand">
+        <img src={logo} alt="" width={28} height={28} />
+        Schemaloom
+      </div>
+      <div className="card stack">
+        <div>
+          <h1>{title}</h1>
+          {about && <p className="muted">{about}</p>}
+        </div>
+        <Boundary>{children}</Boundary>
+      </div>
+      {footer && <p className="muted">{footer}</p>}
+    </main>
+  );
+}

@@ -1,0 +1,54 @@
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { navigate } from 'wouter/use-browser-location';
+import { callOpenly } from '../api/accounts.ts';
+import { resume } from '../api/session.ts';
+import { Form, type Values } from '../ui/form.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { showToast } from '../ui/toast.tsx';
+import { EmailField, NewPasswordField } from './fields.tsx';
+import { Gate } from './gate.tsx';
+import { explainBadLink, mailedToken } from './mailed-link.ts';
+
+export function ForgotPassword(): ReactNode {
+  const [answer, setAnswer] = useState<string>();
+  return (
+    <Gate
+      title="Reset your password"
+      about="We will mail you a link that lasts an hour."
+      footer={<Link href="/sign-in">Back to sign-in</Link>}
+    >
+      {answer ? (
+        <Notice tone="success">{answer}</Notice>
+      ) : (
+        <Form
+          submit="Send the link"
+          isWide
+          onSubmit={async (values) => setAnswer((await callOpenly('POST forgot-password', values)).message)}
+        >
+          <EmailField autoFocus />
+        </Form>
+      )}
+    </Gate>
+  );
+}
+
+export function ResetPassword(): ReactNode {
+  const reset = async ({ newPassword }: Values): Promise<void> => {
+    await callOpenly('POST reset-password', { token: mailedToken(), newPassword }).catch(explainBadLink);
+    await resume();
+    showToast('Your password is changed. Sign in with it.');
+    navigate('/sign-in', { replace: true });
+  };
+  return (
+    <Gate
+      title="Choose a new password"
+      about="This signs you out everywhere."
+      footer={<Link href="/forgot-password">Ask for a new link</Link>}
+    >
+      <Form submit="Set password" isWide onSubmit={reset}>
+        <NewPasswordField autoFocus />
+      </Form>
+    </Gate>
+  );
+}

@@ -1,0 +1,22 @@
+import type { CSSProperties, ReactNode } from 'react';
+
+const COLOURS = ['blue', 'purple', 'pink', 'orange', 'green', 'teal'];
+
+/** The same for a person wherever they appear. */
+export function colourOf(userId: string): string {
+  const sum = [...userId].reduce((total, letter) => total + letter.charCodeAt(0), 0);
+  return `var(--${COLOURS[sum % COLOURS.length]})`;
+}
+
+export function Avatar({ userId, name }: { userId: string; name: string }): ReactNode {
+  const words = name.split(' ');
+  const initials = [words[0], words.at(-1)].map((word = '') => [...word][0]).join('');
+  return (
+    <span
+      className="avatar"
+      style={{ '--person': colourOf(userId) } as CSSProperties}
+      data-initials={initials.toUpperCase()}
+      aria-hidden
+    />
+  );
+}

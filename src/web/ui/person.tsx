@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+import { Avatar } from './avatar.tsx';
+import { type Named, nameOf } from './words.ts';
+
+export function Person(user: Named & { id: string; email: string }): ReactNode {
+  return (
+    <div className="row">
+      <Avatar userId={user.id} name={nameOf(user)} />
+      <div>
+        <div>{nameOf(user)}</div>
+        <div className="hint">{user.email}</div>
+      </div>
+    </div>
+  );
+}

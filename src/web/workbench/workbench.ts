@@ -1,0 +1,38 @@
+import { Design } from '../analysis/design.ts';
+import { Board } from '../canvas/board.ts';
+import { Camera } from '../canvas/camera.ts';
+import { LiveDraft } from '../draft/live-draft.ts';
+
+/** What is open for one schema. It outlives the tabs of the schema's page, and so do undo and the view. */
+export interface Workbench {
+  draft: LiveDraft;
+  design: Design;
+  board: Board;
+  camera: Camera;
+  close(): void;
+}
+
+export function openWorkbench(schemaId: string, userId: string): Workbench {
+  const draft = new LiveDraft(schemaId, userId);
+  const design = new Design(draft.doc);
+  design.store.subscribe(
+    ({ selection }, earlier) =>
+      selection !== earlier.selection && draft.show({ selected: selection.coordinate }),
+  );
+
+  const warnOfLoss = (event: BeforeUnloadEvent): void => {
+    if (draft.state.changes === 'in this tab') event.preventDefault();
+  };
+  addEventListener('beforeunload', warnOfLoss);
+  return {
+    draft,
+    design,
+    board: new Board(design),
+    camera: new Camera(),
+    close() {
+      removeEventListener('beforeunload', warnOfLoss);
+      design.destroy();
+      draft.close();
+    },
+  };
+}
