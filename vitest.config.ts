@@ -42,7 +42,14 @@ export default defineConfig({
         },
       },
       { test: { ...patience, name: 'node', include: ['test/{cli,e2e,web}/**/*.test.ts'] } },
-      { test: { ...patience, name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+      {
+        test: {
+          ...patience,
+          name: 'browser',
+          chaiConfig: { truncateThreshold: 0 },
+          include: ['test/browser/**/*.test.ts'],
+        },
+      },
     ],
   },
 });

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../support/browser.ts';
+import { addAuthenticator, launchChromium } from '../support/browser.ts';
 import { startServer, temporaryFolder } from '../support/server.ts';
 import { providerSettings } from '../support/stand-ins/client.ts';
 import { startOidcProvider } from '../support/stand-ins/oidc-provider.ts';
@@ -73,17 +73,7 @@ test('single sign-on leaves a cookie that script cannot read, and that a page on
 
 test("Chromium's own passkey is added, signs in, and answers a challenge after single sign-on", async () => {
   const { page } = await signInAtProvider();
-  const devTools = await page.context().newCDPSession(page);
-  await devTools.send('WebAuthn.enable');
-  await devTools.send('WebAuthn.addVirtualAuthenticator', {
-    options: {
-      protocol: 'ctap2',
-      transport: 'internal',
-      hasResidentKey: true,
-      hasUserVerification: true,
-      isUserVerified: true,
-    },
-  });
+  await addAuthenticator(page);
   const create = ({ options }) =>
     page.evaluate(
       async (json) =>

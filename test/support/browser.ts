@@ -12,3 +12,18 @@ export function launchChromium() {
   if (!executablePath) throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM_PATH.');
   return chromium.launch({ executablePath, args: ['--disable-quic'] });
 }
+
+/** Gives a page Chromium's virtual authenticator, which approves every prompt. */
+export async function addAuthenticator(page) {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('WebAuthn.enable');
+  await devTools.send('WebAuthn.addVirtualAuthenticator', {
+    options: {
+      protocol: 'ctap2',
+      transport: 'internal',
+      hasResidentKey: true,
+      hasUserVerification: true,
+      isUserVerified: true,
+    },
+  });
+}

@@ -17,7 +17,8 @@ test('a layout gives every type a place of its own, whatever the cycles and the 
     const shapes = names.map((name) => ({
       name,
       height: 32 + dice.below(400),
-      isRoot: dice.chance(0.1),
+      role: dice.pick(['root', 'input', 'other', 'other', 'other']),
+      takes: dice.some(names, 1 / names.length).filter((target) => target !== name),
       targets: dice.some(names, 2 / names.length).filter((target) => target !== name),
     }));
     const points = layOut(shapes);
@@ -26,10 +27,16 @@ test('a layout gives every type a place of its own, whatever the cycles and the 
     expect(overlapping(boxes)).toEqual([]);
   }));
 
-test('a type stands to the right of the root that leads to it', () => {
-  const shape = (name, ...targets) => ({ name, height: 100, isRoot: name === 'Query', targets });
-  const points = layOut([shape('Comment', 'Post'), shape('Post', 'Comment'), shape('Query', 'Post')]);
+test('inputs stand to the left of a root, and types to its right in the order that it reaches them', () => {
+  const shape = (name, role, targets, takes = []) => ({ name, height: 100, role, targets, takes });
+  const points = layOut([
+    shape('Comment', 'other', ['Post']),
+    shape('Post', 'other', ['Comment']),
+    shape('Query', 'root', ['Post'], ['Filter']),
+    shape('Filter', 'input', []),
+  ]);
   expect([...points].sort(([, a], [, b]) => a.x - b.x).map(([name]) => name)).toEqual([
+    'Filter',
     'Query',
     'Post',
     'Comment',

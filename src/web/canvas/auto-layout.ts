@@ -5,20 +5,32 @@ import { COLUMN_GAP, packColumns, ROW_GAP, screenShapedHeight } from './packing.
 export interface Shape {
   name: string;
   height: number;
-  isRoot: boolean;
-  /** The shapes that it has edges to, each once. */
+  role: 'root' | 'input' | 'other';
+  /** The shapes that its fields lead to, and those that its arguments take, each once. */
   targets: string[];
+  takes: string[];
 }
 
 /** Layered layout takes seconds beyond this many edges, and gives a picture too tall to read. */
 const MOST_LAYERED_EDGES = 160;
 
-/** A position for each shape, by name. */
+/** A position for each shape, by name. Data flows from left to right: inputs, then roots, then what they return. */
 export function layOut(shapes: readonly Shape[]): Map<string, Point> {
-  const { order, forward } = walk(shapes);
-  const edgeCount = shapes.reduce((sum, { targets }) => sum + targets.length, 0);
-  if (edgeCount > MOST_LAYERED_EDGES) return inColumns(order, { x: 0, y: 0 });
+  const whole = shapes.map((shape) => ({
+    ...shape,
+    targets: [...new Set([...shape.targets, ...shape.takes])],
+  }));
+  const edgeCount = whole.reduce((sum, { targets }) => sum + targets.length, 0);
+  if (edgeCount > MOST_LAYERED_EDGES) return inColumns(walk(whole).order, { x: 0, y: 0 });
 
+  const { order, forward } = walk(
+    shapes.map((shape) => (shape.role === 'input' ? { ...shape, targets: [] } : shape)),
+  );
+  const settled = new Set(forward.flat());
+  for (const { name, role, targets, takes } of shapes) {
+    for (const taken of role === 'input' ? targets : takes)
+      if (!settled.has(taken)) forward.push([taken, name]);
+  }
   const linked = new Set(forward.flat());
   const positions = inLayers(
     order.filter(({ name }) => linked.has(name)),
@@ -46,7 +58,11 @@ function walk(shapes: readonly Shape[]): { order: Shape[]; forward: [string, str
   const targeted = new Set(shapes.flatMap(({ targets }) => targets));
   const sources = shapes.filter(({ name }) => !targeted.has(name));
 
-  for (const group of [shapes.filter(({ isRoot }) => isRoot), sources, ...shapes.map((shape) => [shape])]) {
+  for (const group of [
+    shapes.filter(({ role }) => role === 'root'),
+    sources,
+    ...shapes.map((shape) => [shape]),
+  ]) {
     const starts = group.filter(({ name }) => !depths.has(name));
     for (const { name } of starts) depths.set(name, 0);
     const queue = [...starts];

@@ -2,6 +2,7 @@ import { createStore } from 'zustand';
 import { positionsOf } from '../../drafting/document.ts';
 import type { Design } from '../analysis/design.ts';
 import { showError } from '../ui/toast.tsx';
+import type { Shape } from './auto-layout.ts';
 import { type Card, cardsOf, type Edge, edgesOf, type PlacedCard, type Point } from './cards.ts';
 import { aroundOne, Ground, spotFor } from './packing.ts';
 
@@ -139,12 +140,19 @@ export class Board {
 
   #layOut(cards: Card[]): Promise<Map<string, Point>> {
     const edges = Map.groupBy(edgesOf(cards), ({ from }) => from);
-    const shapes = cards.map(({ name, height, type }) => ({
-      name,
-      height,
-      isRoot: type.rootOf !== null,
-      targets: [...new Set(edges.get(name)?.map(({ to }) => to))].filter((to) => to !== name),
-    }));
+    const shapes = cards.map(({ name, height, type }): Shape => {
+      const own = edges.get(name)?.filter(({ to }) => to !== name) ?? [];
+      const ends = (isArgument: boolean): string[] => [
+        ...new Set(own.filter(({ kind }) => (kind === 'argument') === isArgument).map(({ to }) => to)),
+      ];
+      return {
+        name,
+        height,
+        role: type.rootOf ? 'root' : type.kind === 'INPUT' ? 'input' : 'other',
+        targets: ends(false),
+        takes: ends(true),
+      };
+    });
     return this.#design.engine.run((engine) => engine.layOut(shapes));
   }
 

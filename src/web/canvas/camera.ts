@@ -44,9 +44,12 @@ export class Camera {
     };
     select(element).call(this.#zoom).on('dblclick.zoom', null).on('wheel.pan', pan, { passive: false });
     this.#set(this.store.getState().transform);
-    const observer = new ResizeObserver(() =>
-      this.store.setState({ width: element.clientWidth, height: element.clientHeight }),
-    );
+    const observer = new ResizeObserver(() => {
+      const { width } = this.store.getState();
+      this.store.setState({ width: element.clientWidth, height: element.clientHeight });
+      // What was in the middle stays there when a pane opens beside it.
+      if (width > 0) this.panBy((width - element.clientWidth) / 2, 0);
+    });
     observer.observe(element);
     return () => {
       observer.disconnect();

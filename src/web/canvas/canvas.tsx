@@ -29,7 +29,7 @@ import { Palette } from './palette.tsx';
 import { Surface } from './surface.tsx';
 
 /** A picture that would be smaller than this is shown in part. */
-const FIRST_ZOOM = 0.6;
+const FIRST_ZOOM = 0.7;
 
 export function Canvas({ workbench, fileName }: { workbench: Workbench; fileName: string }): ReactNode {
   const { design, board, camera } = workbench;

@@ -10,7 +10,7 @@ import {
   place,
 } from './cards.ts';
 
-export const COLUMN_GAP = 64;
+export const COLUMN_GAP = 76;
 export const ROW_GAP = 24;
 const COLUMN = CARD_WIDTH + COLUMN_GAP;
 const LEAST_GAP = 12;

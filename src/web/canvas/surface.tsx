@@ -16,7 +16,7 @@ import { Scene } from './scene.tsx';
 /** The view is rounded outwards to this many pixels, so that most steps of a pan draw nothing anew. */
 const VIEW_STEP = 200;
 const NAMED_ZOOM = 0.16;
-const GRID = 24;
+const GRID = 32;
 
 /** The cards and their edges, and what a pointer does to them. */
 export function Surface({ workbench }: { workbench: Workbench }): ReactNode {

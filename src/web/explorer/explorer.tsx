@@ -78,7 +78,10 @@ function Tree({ workbench: { design }, filter }: { workbench: Workbench; filter:
     setActiveKey(coordinate);
   });
   useEffect(() => void (selected && followSelection(selected)), [selected]);
-  useEffect(() => void (active >= 0 && list.scrollToIndex(active)), [list, active]);
+  useEffect(() => {
+    const isNear = list.getVirtualIndexes().includes(active);
+    if (active >= 0) list.scrollToIndex(active, { align: isNear ? 'auto' : 'center' });
+  }, [list, active]);
 
   const flip = ({ key }: TreeRow): void => setFlipped(flipped.symmetricDifference(new Set([key])));
   const go = (row: TreeRow | undefined): void => {

@@ -43,7 +43,7 @@ export function Changes({ changes }: { changes: readonly Change[] }): ReactNode 
               {witness && (
                 <>
                   <p className="hint">This was a valid operation, and is not any more:</p>
-                  <pre>{witness}</pre>
+                  <pre>{witness.replace(/\n\s*/g, ' ')}</pre>
                 </>
               )}
               {affectedOperations && (
