@@ -1,5 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
-import { answer, audit, button, field, see, soon, withApp } from '../support/app.ts';
+import { toIntrospection } from '../../src/engine/index.ts';
+import { answer, audit, button, choose, field, see, soon, withApp } from '../support/app.ts';
 import {
   BOOKS,
   card,
@@ -135,4 +136,18 @@ test('while the text does not parse, the canvas keeps its picture and says so, a
   await button(page, 'Add a Query').click();
   await answer(page, 'Add Query', { Name: 'ping' });
   await soon(() => textOf(page)).toContain('type Query {\n  ping: String\n}');
+});
+
+test('pasted introspection is named for what it is, and formatting turns it into SDL', async () => {
+  const page = await open();
+  await page.evaluate(
+    (json) => navigator.clipboard.writeText(json),
+    JSON.stringify(toIntrospection('type Query { pasted: Int }')),
+  );
+  await editorOf(page).press('ControlOrMeta+A');
+  await page.keyboard.press('ControlOrMeta+V');
+  await button(page, '1 error').click();
+  await see(page, 'Format turns it into SDL');
+  await choose(page, 'Commands for the text', 'Format');
+  await page.locator('[data-row="Query.pasted"]').waitFor();
 });

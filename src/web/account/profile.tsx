@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useSignInOptions } from '../api/accounts.ts';
 import { useUser } from '../api/session.ts';
 import { CodeField, EmailField, PasswordField, PhoneField } from '../sign-in/fields.tsx';
-import { Unverified } from '../sign-in/ways-in.tsx';
+import { Unverified } from '../sign-in/mail-notices.tsx';
 import { Button } from '../ui/button.tsx';
 import { Copyable } from '../ui/copyable.tsx';
 import { openForm } from '../ui/dialog.tsx';

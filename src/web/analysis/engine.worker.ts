@@ -8,12 +8,26 @@ import {
   diff,
   type Edit,
   format,
+  looksLikeJson,
   RULES,
   type Settings,
+  toSdl,
 } from '../../engine/index.ts';
 import { type DefinitionsUpdate, Navigator } from '../../engine/language/navigator.ts';
 import { layOut } from '../canvas/auto-layout.ts';
 import { readOperationFiles, readSchemaFiles } from './read-files.ts';
+
+/** `diagnose` would read it, but nothing could edit it. */
+const NOT_SDL: Diagnostic = {
+  rule: 'syntax',
+  severity: 'ERROR',
+  message: 'This is JSON. If it is an introspection result, Format turns it into SDL.',
+  file: null,
+  line: 1,
+  column: 1,
+  coordinate: null,
+  fix: null,
+};
 
 let text = '';
 let lastParsed: Navigator | undefined;
@@ -35,6 +49,7 @@ const api = {
     return update;
   },
   diagnose(settings: Settings): Diagnostic[] {
+    if (looksLikeJson(text)) return [NOT_SDL];
     const key = JSON.stringify(settings);
     if (key !== diagnoser.settings) diagnoser = { settings: key, diagnose: createDiagnoser(settings) };
     return diagnoser.diagnose(text);
@@ -45,7 +60,7 @@ const api = {
   symbolAt: (offset: number) => current().symbolAt(offset),
   usesOf: (coordinate: string) => current().usesOf(coordinate),
   edit: (edits: Edit[]): Splice[] => applyEdits(current().text, edits).patches,
-  format: (): Splice[] => splicesBetween(text, format(current().text)),
+  format: (): Splice[] => splicesBetween(text, looksLikeJson(text) ? toSdl(text) : format(current().text)),
   changesSince: (before: string) => diff(before, current().text),
 
   rules: () => RULES,

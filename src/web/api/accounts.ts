@@ -6,6 +6,8 @@ export interface SignInOptions {
   providers: { id: string; name: string; url: string }[];
   codeMethods: ('email' | 'sms')[];
   registration: 'open' | 'domains' | 'invitation';
+  /** Where a local server shows its mail. */
+  mailbox?: string;
 }
 
 export type Call = <Answer>(line: string, body?: object) => Promise<Answer>;

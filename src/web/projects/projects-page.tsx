@@ -5,7 +5,7 @@ import { navigate } from 'wouter/use-browser-location';
 import { graphql, mutate } from '../api/graphql.ts';
 import { useUser } from '../api/session.ts';
 import { Frame } from '../shell/frame.tsx';
-import { Unverified } from '../sign-in/ways-in.tsx';
+import { Unverified } from '../sign-in/mail-notices.tsx';
 import { Button, Segments } from '../ui/button.tsx';
 import { openForm } from '../ui/dialog.tsx';
 import { Field, TextArea } from '../ui/form.tsx';

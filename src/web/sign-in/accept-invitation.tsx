@@ -6,9 +6,9 @@ import { signOut, useSession } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Form } from '../ui/form.tsx';
 import { Gate } from './gate.tsx';
+import { Unverified } from './mail-notices.tsx';
 import { explainBadLink, mailedToken } from './mailed-link.ts';
 import { signInPath } from './return-path.ts';
-import { Unverified } from './ways-in.tsx';
 
 const ACCEPT = graphql(
   `mutation ($input: AcceptInvitationInput!) { acceptInvitation(input: $input) { id } }`,

@@ -8,24 +8,25 @@ import { Notice } from '../ui/notice.tsx';
 import { showToast } from '../ui/toast.tsx';
 import { EmailField, NewPasswordField } from './fields.tsx';
 import { Gate } from './gate.tsx';
+import { LocalMail } from './mail-notices.tsx';
 import { explainBadLink, mailedToken } from './mailed-link.ts';
 
 export function ForgotPassword(): ReactNode {
-  const [answer, setAnswer] = useState<string>();
+  const [sent, setSent] = useState<{ to: string; message: string }>();
+  const send = async ({ email = '' }: Values): Promise<void> =>
+    setSent({ to: email, ...(await callOpenly<{ message: string }>('POST forgot-password', { email })) });
   return (
     <Gate
       title="Reset your password"
       about="We will mail you a link that lasts an hour."
       footer={<Link href="/sign-in">Back to sign-in</Link>}
     >
-      {answer ? (
-        <Notice tone="success">{answer}</Notice>
+      {sent ? (
+        <Notice tone="success">
+          {sent.message} <LocalMail to={sent.to} />
+        </Notice>
       ) : (
-        <Form
-          submit="Send the link"
-          isWide
-          onSubmit={async (values) => setAnswer((await callOpenly('POST forgot-password', values)).message)}
-        >
+        <Form submit="Send the link" isWide onSubmit={send}>
           <EmailField autoFocus />
         </Form>
       )}

@@ -8,8 +8,9 @@ import { Notice } from '../ui/notice.tsx';
 import { type Challenge, ChallengeStep } from './challenge.tsx';
 import { EmailField, NewPasswordField } from './fields.tsx';
 import { Gate } from './gate.tsx';
+import { Unverified } from './mail-notices.tsx';
 import { returnPath, searchParameter, signInPath } from './return-path.ts';
-import { type Outcome, Providers, Unverified } from './ways-in.tsx';
+import { type Outcome, Providers } from './ways-in.tsx';
 
 export function Register(): ReactNode {
   if (useSession().user) return <Redirect to={returnPath()} replace />;

@@ -7,9 +7,9 @@ import { beginSession, type Session } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Form, Options, Select, type Values } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { showToast } from '../ui/toast.tsx';
 import { type Challenge, ChallengeStep, challengeIn } from './challenge.tsx';
 import { CodeField, EmailField, PasswordField } from './fields.tsx';
+import { LocalMail, Unverified } from './mail-notices.tsx';
 import { provePasskey } from './passkeys.ts';
 import { useProviderNews } from './provider-news.ts';
 
@@ -87,22 +87,6 @@ export function Providers(): ReactNode {
   ));
 }
 
-export function Unverified({ email }: { email: string }): ReactNode {
-  const resend = async (): Promise<void> =>
-    showToast((await callOpenly('POST resend-verification', { email })).message);
-  return (
-    <Notice
-      action={
-        <Button isSmall onClick={resend}>
-          Send again
-        </Button>
-      }
-    >
-      Open the link that was mailed to {email}, to verify the address.
-    </Notice>
-  );
-}
-
 function ByCode({
   methods,
   onOutcome,
@@ -127,7 +111,11 @@ function ByCode({
     >
       <CodeField
         inputMode="numeric"
-        hint={`If ${email} has an account, a code is on its way. It lasts 5 minutes.`}
+        hint={
+          <>
+            If {email} has an account, a code is on its way. It lasts 5 minutes. <LocalMail to={email} />
+          </>
+        }
       />
     </Form>
   ) : (

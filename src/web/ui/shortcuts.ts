@@ -9,7 +9,7 @@ export const MOD = IS_APPLE ? '⌘' : 'Ctrl';
 type Press = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
 
 /** Such as `Ctrl+Shift+Z`, `F2` or `/`. */
-export function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: Press): string {
+function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: Press): string {
   // In another alphabet, or with Option held, the key's place stands in for its letter.
   const name = /^[ -~]*$/.test(key) ? key : code.replace(/^Key|^Digit/, '');
   const isSign = /^[^a-z]$/i.test(name);

@@ -10,5 +10,6 @@ export async function describeSignInOptions(scope: Scope): Promise<object> {
     providers: config.providers.map(({ id, name }) => ({ id, name, url: `/api/v1/auth/${id}` })),
     codeMethods: CHANNELS.filter((channel) => canSend(config, channel)),
     registration: (await loadPolicy(scope)).registration.mode,
+    mailbox: config.local ? '/dev/mail' : undefined,
   };
 }
