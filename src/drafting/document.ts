@@ -2,7 +2,7 @@ import { toHexString } from 'lib0/buffer';
 import { digest } from 'lib0/hash/sha256';
 import { encodeUtf8 } from 'lib0/string';
 import type * as Y from 'yjs';
-import type { Splice } from './line-diff.ts';
+import type { Splice } from './splices.ts';
 
 /** The names of a draft's parts. Stored drafts have them, so they cannot change. */
 export const TEXT = 'sdl';

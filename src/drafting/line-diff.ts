@@ -1,12 +1,4 @@
 import { diffArrays } from 'diff';
-import { differenceOf } from '../engine/read/strings.ts';
-
-/** Replaces the characters from `start` up to `end`. */
-export interface Splice {
-  start: number;
-  end: number;
-  text: string;
-}
 
 /** The lines from `start` up to `end` became `lines`. */
 export interface Hunk {
@@ -33,24 +25,6 @@ export function hunksBetween(before: readonly string[], after: readonly string[]
     [start, afterStart] = [end + 1, afterEnd + 1];
   }
   return hunks;
-}
-
-/** What turns one text into another, touching little else, so that cursors and others' edits keep their places. */
-export function splicesBetween(before: string, after: string): Splice[] {
-  const lines = linesOf(before);
-  let offset = 0;
-  const offsets = [0, ...lines.map(({ length }) => (offset += length))];
-  return hunksBetween(lines, linesOf(after)).map(({ start, end, lines: added }) =>
-    narrowed(offsets[start] as number, lines.slice(start, end).join(''), added.join('')),
-  );
-}
-
-function narrowed(offset: number, removed: string, added: string): Splice {
-  let { start, end, growth } = differenceOf(removed, added);
-  // Yjs replaces both halves of a surrogate pair that is cut in two.
-  if (/[\uD800-\uDBFF]/.test(added[start - 1] ?? '')) start--;
-  if (/[\uDC00-\uDFFF]/.test(added[end] ?? '')) end++;
-  return { start: offset + start, end: offset + end - growth, text: added.slice(start, end) };
 }
 
 function addHunks(hunks: Hunk[], offset: number, before: string[], after: string[]): void {

@@ -177,3 +177,16 @@ test('of many types only those in view are drawn, and search, the minimap and an
   const svg = String(await downloadOf(page, () => choose(page, 'Export', 'Export as SVG')));
   expect(svg.match(/data-card/g)).toHaveLength(601);
 });
+
+test('a long card unfolds when it is asked to, and when a field that it hides is selected', async () => {
+  const page = await open(
+    `type Query {\n${Array.from({ length: 20 }, (_, index) => `  field${index}: Int\n`).join('')}}`,
+  );
+  const last = page.locator('[data-row="Query.field19"]');
+  await page.getByText('and 4 more').click();
+  await last.waitFor();
+  await page.keyboard.press('e');
+  await last.waitFor({ state: 'detached' });
+  await insertAfter(page, 'field19: Int', '!');
+  await last.waitFor();
+});

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
 import { toIntrospection } from '../../src/engine/index.ts';
-import { answer, audit, button, choose, field, see, soon, withApp } from '../support/app.ts';
+import { answer, audit, button, choose, field, see, soon, submit, withApp } from '../support/app.ts';
 import {
   BOOKS,
   card,
@@ -9,6 +9,7 @@ import {
   insertAfter,
   openWorkbench,
   panelOf,
+  saved,
   shows,
   textOf,
 } from '../support/workbench.ts';
@@ -124,12 +125,15 @@ test('while the text does not parse, the canvas keeps its picture and says so, a
   await insertAfter(page, 'type Book', ' (');
   await see(page, 'This is its last good picture');
   await card(page, 'Book').locator('text').first().click();
-  expect(await field(panelOf(page), 'Name').isDisabled()).toBe(true);
   await page.keyboard.press('Delete');
   await see(page, 'Mend its syntax error first');
   expect(await textOf(page)).toBe(BOOKS.replace('type Book', 'type Book ('));
 
-  await button(page, 'Undo').click();
+  await saved(page);
+  await page.reload();
+  await card(page, 'Book').waitFor();
+  await goAfter(page, 'type Book (');
+  await page.keyboard.press('Backspace');
   await page.getByText('last good picture').waitFor({ state: 'detached' });
   await editorOf(page).press('ControlOrMeta+A');
   await page.keyboard.press('Delete');
@@ -150,4 +154,19 @@ test('pasted introspection is named for what it is, and formatting turns it into
   await see(page, 'Format turns it into SDL');
   await choose(page, 'Commands for the text', 'Format');
   await page.locator('[data-row="Query.pasted"]').waitFor();
+});
+
+test('a schema can be typed out in full over another, brackets and comments and all', async () => {
+  const page = await open();
+  await editorOf(page).press('ControlOrMeta+A');
+  await page.keyboard.type('# An aside (\ntype Query {\n"Says so."\nping(times: Int): [String!]!\n}\n');
+  await shows(page, '# An aside (\ntype Query {\n  "Says so."\n  ping(times: Int): [String!]!\n}\n');
+});
+
+test('renaming one of two copies is refused, since it would rename both', async () => {
+  const page = await open(`${BOOKS}type Author { copy: Int }`);
+  await goAfter(page, 'type Auth');
+  await page.keyboard.press('F2');
+  await submit(page, 'Rename', { 'New name': 'Writer' });
+  await see(page, 'Author is defined twice');
 });

@@ -45,7 +45,20 @@ test('a new user registers, runs a starter in the sandbox, acts as someone, and 
   await field(page, 'Act as user').fill('writer@example.com');
   await run('CreatePost');
   await soon(result).toContain('writer@example.com');
+
+  const tryField = async (meaning, name) => {
+    await plan.getByText(meaning).click();
+    await button(plan.getByRole('group').filter({ hasText: meaning }), 'Try it').click();
+    await run(name);
+  };
+  await tryField('Hears of each new Comment', 'CommentAdded');
+  await see(page, 'Listening');
+  await tryField('Creates Comment', 'AddComment');
+  await see(page.getByRole('log'), 'Some body');
   await audit(page);
+  await graphiql.locator('.graphiql-query-editor .view-lines').click();
+  await page.keyboard.press('Tab');
+  expect(await graphiql.locator('.graphiql-query-editor .monaco-editor:focus-within').count()).toBe(0);
 
   await button(page, 'Connect').click();
   const [url, key] = await Promise.all(

@@ -52,7 +52,6 @@ test('an owner invites a stranger, changes their role, sets the checks, and arch
   await link(page, 'Checks').click();
   await field(page, 'Level of no-unreachable-types').selectOption('Error');
   await audit(page);
-  await button(page, 'Save').click();
   await guest.getByRole('button', { name: /^1 error,/ }).waitFor();
 
   await link(page, 'Settings').click();

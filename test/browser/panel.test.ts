@@ -1,5 +1,16 @@
 import { beforeEach, expect, test } from 'vitest';
-import { answer, audit, button, choose, dialogOf, field, see, soon, withApp } from '../support/app.ts';
+import {
+  answer,
+  audit,
+  button,
+  choose,
+  dialogOf,
+  field,
+  see,
+  soon,
+  submit,
+  withApp,
+} from '../support/app.ts';
 import { BOOKS, openWorkbench, panelOf, shows, textOf } from '../support/workbench.ts';
 
 const app = withApp();
@@ -110,8 +121,8 @@ test('every kind of type, and directives, can be made and filled without the tex
   await shows(page, expected.join('\n\n'));
 });
 
-test('a resolver hint is kept beside the text', async () => {
-  const { page, panel, select, read } = await open(BOOKS);
+test('a resolver hint is kept beside the text, and follows a rename when that is saved', async () => {
+  const { page, panel, select, set, read } = await open(BOOKS);
   await select('Query.books');
   await button(panel, 'Add a resolver hint').click();
   await field(dialogOf(page), 'Source').selectOption('Database');
@@ -121,4 +132,13 @@ test('a resolver hint is kept beside the text', async () => {
     [{ coordinate: 'Query.books', source: 'DATABASE', table: 'catalogue' }],
   );
   expect(await textOf(page)).toBe(BOOKS);
+
+  await set('Name', 'allBooks');
+  await button(panel, 'Add a resolver hint').click();
+  await submit(page, 'Save hint', { Notes: 'Too early' });
+  await see(page, 'This field is only in the draft');
+  await page.keyboard.press('Escape');
+  await button(page, 'Review and save').click();
+  await answer(page, 'Save as version 2');
+  await see(panel, 'catalogue');
 });

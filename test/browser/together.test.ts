@@ -160,3 +160,40 @@ test('a pushed version moves a draft with no changes on, and is offered to any o
   await answer(page, 'Save as version 4');
   expect((await read('{ latest { sdl } }')).latest.sdl).toBe(merged.replaceAll('\n', '\r\n'));
 });
+
+test("what is typed in the panel follows its element through a teammate's renames, waits out their syntax error, and lands nowhere else", async () => {
+  const { first, second } = await openBoth('EDITOR');
+  const [name, description] = ['Name', 'Description'].map((label) => field(panelOf(first), label));
+  await first.locator('[data-row="Book.title"]').click();
+  await name.fill('heading');
+  await insertAfter(second, '  title', 's');
+  await first.locator('[data-row="Book.titles"]').waitFor();
+  await insertAfter(second, 'name: String!', '\n  born');
+  await see(first, 'Waits for the text to parse');
+  await first.keyboard.press('Enter');
+  await second.keyboard.insertText(': Int');
+  const renamed = BOOKS.replace('title', 'heading').replace('name: String!', '$&\n  born: Int');
+  await shows(second, renamed);
+
+  await description.pressSequentially('Saved without leaving.');
+  await soon(() => textOf(second)).toContain('Saved without leaving.');
+  await first.keyboard.press('ControlOrMeta+Z');
+  await shows(second, renamed);
+
+  await name.fill('Lost');
+  await second.locator('[data-row="Book.heading"]').click();
+  await second.keyboard.press('Delete');
+  await see(first, 'Name was not changed to “Lost”');
+  expect(await textOf(first)).not.toContain('Lost');
+});
+
+test("formatting leaves a teammate's offline edit where it was made", async () => {
+  const { path } = await app.host(owner, BOOKS.replaceAll('  ', '    '), [teammate, 'EDITOR']);
+  const [first, second] = [await openWorkbench(app, owner, path), await openWorkbench(app, teammate, path)];
+  await goOffline(second);
+  await insertAfter(second, 'name: String!', ' @deprecated');
+  await first.keyboard.press('Shift+Alt+F');
+  await shows(first, BOOKS);
+  await second.context().setOffline(false);
+  await shows(first, BOOKS.replace('name: String!', '$& @deprecated'));
+});

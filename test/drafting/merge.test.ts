@@ -1,9 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import * as Y from 'yjs';
 import { applySplices, inStyleOf, toDraftText } from '../../src/drafting/document.ts';
-import { splicesBetween } from '../../src/drafting/line-diff.ts';
 import { isConflict, mergeTexts, resolveMerge } from '../../src/drafting/merge.ts';
+import { splicesBetween } from '../../src/drafting/splices.ts';
+import { format } from '../../src/engine/index.ts';
 import { forRandom } from '../support/random/dice.ts';
+import { randomSchema } from '../support/random/schemas.ts';
+import { messy } from '../support/random/texts.ts';
 
 /** Each letter is a line. */
 const lines = (letters) => [...letters].map((letter) => `${letter}\n`).join('');
@@ -15,7 +18,7 @@ describe('splices', () => {
     forRandom(400, (dice) => {
       const text = () =>
         Array.from({ length: dice.below(30) }, () =>
-          dice.pick(['a', 'b', '}', '\n', '\n', '😀', '😁', '🈀']),
+          dice.pick(['a', 'b', ' ', '}', '\n', '\n', '😀', '😁', '🈀']),
         ).join('');
       const [before, after] = [text(), text()];
       const shared = new Y.Doc().getText();
@@ -30,6 +33,15 @@ describe('splices', () => {
       { start: 14, end: 21, text: '' },
     ]);
   });
+
+  test('leave every word alone when a text is formatted', () =>
+    forRandom(40, (dice) => {
+      const text = messy(dice, randomSchema(dice).sdl).replace(/#.*/g, '');
+      const touched = splicesBetween(text, format(text)).map(
+        ({ start, end, text: added }) => text.slice(start, end) + added,
+      );
+      expect(touched.join('')).toMatch(/^[\s,|&]*$/);
+    }));
 
   test('stay small when thousands of lines change among lines that repeat', () => {
     const text = (type) =>

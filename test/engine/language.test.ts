@@ -1,5 +1,6 @@
 import { getVariableValues, Kind, parse, validate, visit } from 'graphql';
 import { describe, expect, test } from 'vitest';
+import { successorOf } from '../../src/engine/language/definitions.ts';
 import { exampleOf } from '../../src/engine/language/example.ts';
 import { Navigator } from '../../src/engine/language/navigator.ts';
 import { Scanner } from '../../src/engine/language/scanner.ts';
@@ -67,6 +68,15 @@ describe('the navigator', () => {
     expect(navigator.usesOf(coordinate).map((use) => `${use.coordinate}:${use.line}`)).toEqual(uses);
   });
 
+  test('tells a duplicate from an extension', () => {
+    const twice = Navigator.read(`${SDL}type Query { me: Int }`);
+    expect(['Query', 'Query.me', 'User'].map((coordinate) => twice.isDuplicated(coordinate))).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  });
+
   test('reads an empty text and no broken one, and reports only what has changed', () => {
     expect(Navigator.read('# nothing\n').definitionsSince(navigator)).toEqual({ order: [], changed: [] });
     expect(Navigator.read('type Query {', navigator)).toBeUndefined();
@@ -78,6 +88,17 @@ describe('the navigator', () => {
       changed: [{ name: 'User' }],
     });
   });
+});
+
+test.each([
+  ['User.friends(first:)', 'friends(', 'pals(', 'User.pals(first:)'],
+  ['User.friends(first:)', 'first', 'limit', 'User.friends(limit:)'],
+  ['Role.ADMIN', /Role/g, 'Rank', 'Rank.ADMIN'],
+  ['@auth(role:)', /@auth/g, '@can', '@can(role:)'],
+  ['Role.ADMIN', ' ADMIN }', ' }', 'Role.ADMIN'],
+  ['Role.ADMIN', 'USER ADMIN', 'GUEST USER', 'Role.ADMIN'],
+])('%s is followed through the change of %s to %s as %s', (coordinate, from, to, successor) => {
+  expect(successorOf(coordinate, definitionsOf(SDL), definitionsOf(SDL.replace(from, to)))).toBe(successor);
 });
 
 describe('the scanner', () => {

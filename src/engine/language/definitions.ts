@@ -55,3 +55,28 @@ export function writeDirective({ name, arguments: given }: ElementInfo['directiv
     ? `@${name}(${given.map((each) => `${each.name}: ${each.value}`).join(', ')})`
     : `@${name}`;
 }
+
+/** An element's coordinate after a change. A new name in the place of one that has gone counts as a rename. */
+export function successorOf(coordinate: string, before: Definitions, after: Definitions): string {
+  const { definition, member, argument } = locate(before, coordinate) ?? {};
+  if (!definition || locate(after, coordinate)) return coordinate;
+  let old: readonly Member[] = [...before.values()];
+  let now: readonly Member[] = [...after.values()];
+  let found: Member | undefined;
+  for (const element of [definition, member, argument].flatMap((each) => each ?? [])) {
+    const inItsPlace = old.length === now.length ? now[old.indexOf(element)] : undefined;
+    const isNew = !old.some((other) => isNamesake(other, inItsPlace));
+    found = now.find((other) => isNamesake(other, element)) ?? (isNew ? inItsPlace : undefined);
+    if (!found) return coordinate;
+    [old, now] = [childrenOf(element), childrenOf(found)];
+  }
+  return found?.coordinate ?? coordinate;
+}
+
+/** A type and a directive can share a name. */
+function isNamesake(one: Member, other: Member | undefined): boolean {
+  return (
+    one.name === other?.name &&
+    (one.coordinate === `@${one.name}`) === (other.coordinate === `@${other.name}`)
+  );
+}

@@ -81,6 +81,13 @@ export class Navigator {
     return 'name' in node ? spanOf(node.name) : { start: anchorOf(node), end: anchorOf(node) };
   }
 
+  isDuplicated(coordinate: string): boolean {
+    return (
+      findElements(this.#outline, coordinate).filter(({ node }) => !node.kind.endsWith('Extension')).length >
+      1
+    );
+  }
+
   /** Every mention that a rename would change, and the fields that implement an interface's field. */
   usesOf(coordinate: string): Place[] {
     const outline = this.#outline;

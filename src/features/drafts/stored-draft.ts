@@ -1,8 +1,8 @@
 import { Buffer } from 'node:buffer';
 import * as Y from 'yjs';
 import { applySplices, setBaseVersion, textOf } from '../../drafting/document.ts';
-import { splicesBetween } from '../../drafting/line-diff.ts';
 import { DraftClose, MAX_DRAFT_LENGTH } from '../../drafting/protocol.ts';
+import { splicesBetween } from '../../drafting/splices.ts';
 import { formatBytes, LIMITS } from '../../platform/limits.ts';
 import { Refusal, readable } from './messages.ts';
 

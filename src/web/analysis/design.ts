@@ -1,10 +1,10 @@
 import * as Y from 'yjs';
 import { createStore, useStore } from 'zustand';
 import { applySplices, baseOf, positionsOf, textOf } from '../../drafting/document.ts';
-import type { Splice } from '../../drafting/line-diff.ts';
+import type { Splice } from '../../drafting/splices.ts';
 import type { Diagnostic, Edit, Settings } from '../../engine/index.ts';
-import type { DefinitionInfo, Definitions } from '../../engine/language/definitions.ts';
-import type { Place } from '../../engine/language/navigator.ts';
+import { type DefinitionInfo, type Definitions, successorOf } from '../../engine/language/definitions.ts';
+import type { DefinitionsUpdate, Place } from '../../engine/language/navigator.ts';
 import { renamed } from '../../engine/model/coordinates.ts';
 import { showError } from '../ui/toast.tsx';
 import { type Engine, startEngine } from './engine.ts';
@@ -12,7 +12,9 @@ import { type Engine, startEngine } from './engine.ts';
 export interface Selection {
   coordinate: string | null;
   /** The view that it was made in, which need not move to show it. */
-  origin?: 'editor' | 'canvas';
+  origin?: 'editor' | 'canvas' | 'rename';
+  /** Goes up when another element is selected, and not when the selected one is renamed. */
+  serial: number;
 }
 
 export interface DesignState {
@@ -52,7 +54,7 @@ export class Design {
     parses: true,
     definitions: new Map(),
     diagnostics: undefined,
-    selection: { coordinate: null },
+    selection: { coordinate: null, serial: 0 },
     destination: undefined,
     uses: undefined,
     isReadOnly: true,
@@ -60,15 +62,18 @@ export class Design {
     canRedo: false,
   }));
 
+  readonly #earlierText: () => Promise<string>;
   #settings: Settings = {};
   #revision = 0;
   #readRevision = -1;
   #turn: Promise<unknown> = Promise.resolve();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #waitingSince: number | undefined;
-  #nextSelection: Selection | undefined;
+  #nextSelection: Omit<Selection, 'serial'> | undefined;
 
-  constructor(doc: Y.Doc) {
+  /** `earlierText` gives something to draw, should the text not parse from the start. */
+  constructor(doc: Y.Doc, earlierText: () => Promise<string>) {
+    this.#earlierText = earlierText;
     this.doc = doc;
     this.history = new Y.UndoManager([textOf(doc), positionsOf(doc), baseOf(doc)], {
       trackedOrigins: new Set([this]),
@@ -103,7 +108,15 @@ export class Design {
 
   select(coordinate: string | null, origin?: Selection['origin']): void {
     this.#nextSelection = undefined;
-    this.store.setState({ selection: { coordinate, origin } });
+    const { serial, coordinate: current } = this.state.selection;
+    this.store.setState({
+      selection: { coordinate, origin, serial: serial + Number(coordinate !== current) },
+    });
+  }
+
+  goToFirstProblem(): void {
+    const { line, column } = this.state.diagnostics?.[0] ?? {};
+    this.store.setState({ destination: { line: line ?? 1, column: column ?? 1 } });
   }
 
   /** Asks the engine about the present text. If the text changes before the answer comes, it asks again. */
@@ -124,7 +137,7 @@ export class Design {
       (engine) => engine.edit(edits),
       () => {
         for (const edit of edits)
-          if ('rename' in edit) this.#followRename(edit.rename.coordinate, edit.rename.to);
+          if ('rename' in edit) this.#movePosition(edit.rename.coordinate, edit.rename.to);
         if (select !== undefined) this.#nextSelection = { coordinate: select };
         alongside?.();
       },
@@ -165,37 +178,41 @@ export class Design {
     await this.ask(async () => undefined);
   }
 
-  #followRename(from: string, name: string): void {
+  #movePosition(from: string, name: string): void {
     const to = renamed(from, name);
     const positions = positionsOf(this.doc);
-    if (to !== from && positions.has(from)) {
-      positions.set(to, positions.get(from));
-      positions.delete(from);
-    }
-    const selected = this.state.selection.coordinate ?? '';
-    if (`${selected}.`.replace('(', '.(').startsWith(`${from}.`.replace('(', '.(')))
-      this.#nextSelection = { coordinate: to + selected.slice(from.length) };
+    if (to === from || !positions.has(from)) return;
+    positions.set(to, positions.get(from));
+    positions.delete(from);
   }
 
   async #read(): Promise<void> {
     if (this.#readRevision === this.#revision) return;
     const { text } = this;
-    const [revision, selection] = [this.#revision, this.#nextSelection];
+    const [revision, wanted] = [this.#revision, this.#nextSelection];
     const update = await this.engine.run((engine) => engine.read(text));
+    const earlier = !update && this.state.text === undefined ? await this.#earlierText().catch(() => '') : '';
+    const assumed = earlier ? await this.engine.run((engine) => engine.assume(earlier)) : undefined;
     this.#readRevision = revision;
-    const known = this.state.definitions;
-    const changed = new Map(update?.changed.map((definition) => [definition.coordinate, definition]));
-    const isSame = !update || (changed.size === 0 && update.order.length === known.size);
-    const isSelecting = selection && selection === this.#nextSelection;
+
+    const definitions = updated(this.state.definitions, update ?? assumed);
+    const isSelecting = wanted === this.#nextSelection;
     if (isSelecting) this.#nextSelection = undefined;
     this.store.setState({
       text,
       parses: update !== undefined,
-      definitions: isSame
-        ? known
-        : new Map(update.order.map((key) => [key, (changed.get(key) ?? known.get(key)) as DefinitionInfo])),
-      ...(isSelecting && { selection }),
+      definitions,
+      selection: this.#selectionIn(definitions, isSelecting ? wanted : undefined),
     });
+  }
+
+  #selectionIn(definitions: Definitions, wanted: Omit<Selection, 'serial'> | undefined): Selection {
+    const { selection, definitions: before } = this.state;
+    const followed = selection.coordinate && successorOf(selection.coordinate, before, definitions);
+    if (wanted) return { ...wanted, serial: selection.serial + Number(wanted.coordinate !== followed) };
+    return followed === selection.coordinate
+      ? selection
+      : { ...selection, coordinate: followed, origin: 'rename' };
   }
 
   #checkSoon(): void {
@@ -232,6 +249,14 @@ export class Design {
   #noteHistory(): void {
     this.store.setState({ canUndo: this.history.canUndo(), canRedo: this.history.canRedo() });
   }
+}
+
+/** What has not changed keeps its identity, and is not drawn again. */
+function updated(known: Definitions, update: DefinitionsUpdate | undefined): Definitions {
+  if (!update || (update.changed.length === 0 && String(update.order) === String([...known.keys()])))
+    return known;
+  const changed = new Map(update.changed.map((definition) => [definition.coordinate, definition]));
+  return new Map(update.order.map((key) => [key, (changed.get(key) ?? known.get(key)) as DefinitionInfo]));
 }
 
 export function useDesign<Slice>(design: Design, slice: (state: DesignState) => Slice): Slice {

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { type Splice, splicesBetween } from '../../drafting/line-diff.ts';
 import { mergeTexts } from '../../drafting/merge.ts';
+import { type Splice, splicesBetween } from '../../drafting/splices.ts';
 import {
   applyEdits,
   createDiagnoser,
@@ -48,6 +48,11 @@ const api = {
     lastParsed = navigator ?? lastParsed;
     return update;
   },
+  /** Takes an earlier text for the last that parsed. */
+  assume(earlier: string): DefinitionsUpdate | undefined {
+    lastParsed = Navigator.read(earlier);
+    return lastParsed?.definitionsSince(undefined);
+  },
   diagnose(settings: Settings): Diagnostic[] {
     if (looksLikeJson(text)) return [NOT_SDL];
     const key = JSON.stringify(settings);
@@ -59,7 +64,14 @@ const api = {
     lastParsed?.text === text ? lastParsed.definitionOf(coordinate) : undefined,
   symbolAt: (offset: number) => current().symbolAt(offset),
   usesOf: (coordinate: string) => current().usesOf(coordinate),
-  edit: (edits: Edit[]): Splice[] => applyEdits(current().text, edits).patches,
+  edit(edits: Edit[]): Splice[] {
+    // Whoever has copied a type means to rename the copy, and the edit would rename both.
+    const twice = edits
+      .flatMap((edit) => ('rename' in edit ? edit.rename.coordinate : []))
+      .find((each) => current().isDuplicated(each));
+    if (twice) throw new Error(`${twice} is defined twice. Change the name of one of them in the text.`);
+    return applyEdits(current().text, edits).patches;
+  },
   format: (): Splice[] => splicesBetween(text, looksLikeJson(text) ? toSdl(text) : format(current().text)),
   changesSince: (before: string) => diff(before, current().text),
 

@@ -9,7 +9,7 @@ export const KINDS: Record<Kind, { label: string; letter: string; colour: string
   UNION: { label: 'Union', letter: 'U', colour: 'var(--pink)' },
   ENUM: { label: 'Enum', letter: 'E', colour: 'var(--green)' },
   INPUT: { label: 'Input', letter: 'In', colour: 'var(--orange)' },
-  SCALAR: { label: 'Scalar', letter: 'S', colour: 'var(--teal)' },
+  SCALAR: { label: 'Scalar', letter: 'Sc', colour: 'var(--teal)' },
   DIRECTIVE: { label: 'Directive', letter: '@', colour: 'var(--muted)' },
 };
 

@@ -1,9 +1,19 @@
 import { createStore } from 'zustand';
 import { positionsOf } from '../../drafting/document.ts';
+import { topOf } from '../../engine/model/coordinates.ts';
 import type { Design } from '../analysis/design.ts';
 import { showError } from '../ui/toast.tsx';
 import type { Shape } from './auto-layout.ts';
-import { type Card, cardsOf, type Edge, edgesOf, type PlacedCard, type Point } from './cards.ts';
+import {
+  type Box,
+  type Card,
+  cardsOf,
+  type Edge,
+  edgesOf,
+  type PlacedCard,
+  type Point,
+  rowTop,
+} from './cards.ts';
 import { aroundOne, Ground, spotFor } from './packing.ts';
 
 export interface Picture {
@@ -21,6 +31,7 @@ export interface BoardState extends Picture {
 
 /** More new types than this at once, as from a paste, are laid out together. */
 const MOST_SLOTTED_IN = 8;
+const MOST_REVEALED = 420;
 const FURTHEST = 1e7;
 
 /**
@@ -38,6 +49,7 @@ export class Board {
   readonly #design: Design;
   #whole: Picture = { cards: new Map(), edges: [] };
   #own = new Map<string, Point>();
+  readonly #unfolded = new Set<string>();
   #isLayingOut = false;
 
   constructor(design: Design) {
@@ -61,6 +73,27 @@ export class Board {
     this.#show(focus, this.state.layouts + 1);
   }
 
+  toggleFold(name: string): void {
+    if (!this.#unfolded.delete(name)) this.#unfolded.add(name);
+    this.#arrange();
+  }
+
+  /** The place of a type's card, or of a row far down in it. A card is unfolded if that is what it takes. */
+  bringOut(coordinate: string): Box | undefined {
+    const name = topOf(coordinate);
+    const rowIn = (placed: PlacedCard | undefined): number =>
+      placed?.card.rows.findIndex((row) => row.coordinate === coordinate.replace(/\(.*/, '')) ?? -1;
+    const folded = this.state.cards.get(name);
+    if (coordinate !== name && rowIn(folded) < 0 && folded?.card.fold?.hiddenRows) this.toggleFold(name);
+    const placed = this.state.cards.get(name);
+    if (!placed || placed.height <= MOST_REVEALED) return placed;
+    return {
+      ...placed,
+      y: placed.y + Math.max(0, rowTop(rowIn(placed)) - MOST_REVEALED / 2),
+      height: MOST_REVEALED,
+    };
+  }
+
   move(name: string, point: Point): void {
     this.share();
     this.#design.change(() => this.pin(name, point));
@@ -75,12 +108,13 @@ export class Board {
   share(): void {
     if (this.#design.state.isReadOnly) return;
     this.#design.doc.transact(() => {
-      for (const [name, placed] of this.#whole.cards) if (!this.#pinned(name)) this.pin(name, placed);
+      for (const [name, placed] of this.#whole.cards)
+        if (!this.#pinned(name)) this.pin(name, this.#own.get(name) ?? placed);
     });
   }
 
   async tidy(): Promise<void> {
-    const points = await this.#layOut(cardsOf(this.#design.state.definitions));
+    const points = await this.#layOut(cardsOf(this.#design.state.definitions, this.#unfolded));
     this.share();
     this.#design.change(() => {
       positionsOf(this.#design.doc).clear();
@@ -97,7 +131,7 @@ export class Board {
 
   #arrange(): void {
     if (this.#isLayingOut || this.#design.state.text === undefined) return;
-    const cards = cardsOf(this.#design.state.definitions);
+    const cards = cardsOf(this.#design.state.definitions, this.#unfolded);
     this.#followRename(cards);
     const pointOf = ({ name }: Card): Point | undefined => this.#pinned(name) ?? this.#own.get(name);
     const homeless = cards.filter((card) => !pointOf(card));

@@ -25,11 +25,12 @@ import type { Workbench } from '../workbench/workbench.ts';
 import { boundsOf } from './cards.ts';
 import { ARROW_KEYS, type CanvasCommands, canvasCommands, keyedCommands } from './commands.ts';
 import { Minimap } from './minimap.tsx';
+import { COLUMN_GAP } from './packing.ts';
 import { Palette } from './palette.tsx';
 import { Surface } from './surface.tsx';
 
 /** A picture that would be smaller than this is shown in part. */
-const FIRST_ZOOM = 0.7;
+const FIRST_ZOOM = 0.75;
 
 export function Canvas({ workbench, fileName }: { workbench: Workbench; fileName: string }): ReactNode {
   const { design, board, camera } = workbench;
@@ -44,10 +45,6 @@ export function Canvas({ workbench, fileName }: { workbench: Workbench; fileName
   };
   useFollowing(workbench);
 
-  const goToError = (): void => {
-    const { line, column } = design.state.diagnostics?.[0] ?? {};
-    design.store.setState({ destination: { line: line ?? 1, column: column ?? 1 } });
-  };
   return (
     <section className={`canvas fill ${parses ? '' : 'stale'}`} aria-label="Diagram">
       <div
@@ -87,7 +84,7 @@ export function Canvas({ workbench, fileName }: { workbench: Workbench; fileName
           <Notice
             tone="warning"
             action={
-              <Button isSmall onClick={goToError}>
+              <Button isSmall onClick={() => design.goToFirstProblem()}>
                 Show
               </Button>
             }
@@ -164,19 +161,21 @@ function useFollowing({ design, board, camera }: Workbench): void {
     if (!canShow || camera.fittedLayout === layouts) return;
     const { cards, focus } = board.state;
     const first = [...cards.values()].find(({ card }) => card.type.rootOf === 'QUERY');
+    const withAnswers = first && { ...first, width: 2 * first.width + COLUMN_GAP };
     camera.fittedLayout = layouts;
     camera.fit(
       boundsOf(cards.values()),
       FIRST_ZOOM,
-      cards.get(focus ?? topOf(design.state.selection.coordinate ?? '')) ?? first,
+      cards.get(focus ?? topOf(design.state.selection.coordinate ?? '')) ?? withAnswers,
     );
   }, [design, board, camera, layouts, canShow]);
 
   useEffect(() => {
     const name = topOf(selection.coordinate ?? '');
-    if (!canShow || !name || selection.origin === 'canvas') return;
-    const card = board.state.cards.get(name);
-    if (card) selection.origin === 'editor' ? camera.reveal(card) : camera.approach(card);
+    if (!canShow || !name || selection.origin === 'rename') return;
+    const box = board.bringOut(selection.coordinate ?? '');
+    if (selection.origin === 'canvas') return;
+    if (box) selection.origin === 'editor' ? camera.reveal(box) : camera.approach(box);
     else if (board.state.focus && !name.startsWith('@') && design.state.definitions.has(name))
       board.setFocus(name);
   }, [design, board, camera, selection, canShow]);

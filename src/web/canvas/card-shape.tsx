@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import { lookOf } from '../analysis/kinds.tsx';
-import { CARD_PADDING, CARD_WIDTH, type Card, HEADER_HEIGHT, ROW_HEIGHT, type Row } from './cards.ts';
+import { CARD_WIDTH, type Card, HEADER_HEIGHT, ROW_HEIGHT, type Row, rowTop } from './cards.ts';
 
 export type Detail = 'full' | 'name' | 'none';
 
@@ -28,7 +28,7 @@ export const CardShape = memo(function CardShape({
   selected,
   hasError,
 }: CardShapeProps): ReactNode {
-  const { name, type, rows, hiddenRows, height } = card;
+  const { name, type, rows, fold, height } = card;
   const { label, colour } = lookOf(type);
   const outline = selected ? 'var(--accent)' : hasError ? 'var(--danger)' : 'var(--border-strong)';
   const kind = type.rootOf && label === name ? 'root' : label.toLowerCase();
@@ -64,10 +64,20 @@ export const CardShape = memo(function CardShape({
               isSelected={row.coordinate === selected && selected !== name}
             />
           ))}
-          {hiddenRows > 0 && (
-            <text x={INSET} y={rowTop(rows.length) + 14.5} fill="var(--muted)">
-              and {hiddenRows} more
-            </text>
+          {fold && (
+            <g data-fold transform={`translate(0 ${rowTop(rows.length)})`}>
+              <rect
+                x={4}
+                width={CARD_WIDTH - 8}
+                height={ROW_HEIGHT}
+                rx={4}
+                fill="var(--accent-wash)"
+                opacity={0}
+              />
+              <text x={INSET} y={14.5} fill="var(--accent)">
+                {fold.hiddenRows > 0 ? `and ${fold.hiddenRows} more` : 'show fewer'}
+              </text>
+            </g>
           )}
         </>
       ) : (
@@ -95,10 +105,6 @@ export const CardShape = memo(function CardShape({
     </g>
   );
 });
-
-export function rowTop(index: number): number {
-  return HEADER_HEIGHT + CARD_PADDING + index * ROW_HEIGHT;
-}
 
 function RowShape({ row, index, isSelected }: { row: Row; index: number; isSelected: boolean }): ReactNode {
   const name = row.name + (row.hasArguments ? '()' : '');

@@ -14,8 +14,8 @@ export interface Box extends Point {
 export const CARD_WIDTH = 240;
 export const HEADER_HEIGHT = 32;
 export const ROW_HEIGHT = 21;
-export const CARD_PADDING = 5;
-/** More would make a card into a wall. The panel lists them all. */
+const CARD_PADDING = 5;
+/** More would make a card into a wall, so they wait until it is unfolded. */
 const MAX_ROWS = 16;
 
 export interface Row {
@@ -39,7 +39,8 @@ export interface Card {
   name: string;
   type: TypeInfo;
   rows: Row[];
-  hiddenRows: number;
+  /** A long card ends in a row that folds or unfolds it. */
+  fold: { hiddenRows: number } | undefined;
   height: number;
   /** To any name, whether or not it has a card. */
   links: Link[];
@@ -56,10 +57,11 @@ export interface Edge extends Link {
 const cardsByType = new WeakMap<TypeInfo, Card>();
 
 /** A type that has not changed keeps its card, so that it is not drawn again. */
-export function cardsOf(definitions: Definitions): Card[] {
+export function cardsOf(definitions: Definitions, unfolded: ReadonlySet<string>): Card[] {
   return [...definitions.values()].flatMap((type) => {
     if (type.kind === 'DIRECTIVE') return [];
-    if (!cardsByType.has(type)) cardsByType.set(type, cardOf(type));
+    if (unfolded.has(type.name)) return cardOf(type, true);
+    if (!cardsByType.has(type)) cardsByType.set(type, cardOf(type, false));
     return cardsByType.get(type) as Card;
   });
 }
@@ -70,6 +72,10 @@ export function edgesOf(cards: readonly Card[]): Edge[] {
   return cards.flatMap(({ name, links }) =>
     links.filter(({ to }) => targets.has(to)).map((link) => ({ ...link, from: name })),
   );
+}
+
+export function rowTop(index: number): number {
+  return HEADER_HEIGHT + CARD_PADDING + index * ROW_HEIGHT;
 }
 
 export function place(card: Card, { x, y }: Point): PlacedCard {
@@ -104,7 +110,7 @@ export function boundsOf(boxes: Iterable<Box>, margin = 0): Box {
   };
 }
 
-function cardOf(type: TypeInfo): Card {
+function cardOf(type: TypeInfo, isUnfolded: boolean): Card {
   const rows: Row[] = [
     ...type.members.map((name) => ({
       coordinate: type.name,
@@ -121,7 +127,8 @@ function cardOf(type: TypeInfo): Card {
       isDeprecated: member.deprecationReason !== null,
     })),
   ];
-  const shown = rows.length > MAX_ROWS + 1 ? MAX_ROWS : rows.length;
+  const isLong = rows.length > MAX_ROWS + 1;
+  const shown = isLong && !isUnfolded ? MAX_ROWS : rows.length;
   const links = new Map<string, Link>();
   const link = (to: string, index: number, kind: Link['kind']): void => {
     const row = Math.min(index, shown);
@@ -133,12 +140,12 @@ function cardOf(type: TypeInfo): Card {
     link(field.namedType, index, 'field');
     for (const { namedType } of field.arguments) link(namedType, index, 'argument');
   }
-  const lines = Math.min(rows.length, shown + 1);
+  const lines = shown + Number(isLong);
   return {
     name: type.name,
     type,
     rows: rows.slice(0, shown),
-    hiddenRows: rows.length - shown,
+    fold: isLong ? { hiddenRows: rows.length - shown } : undefined,
     height: HEADER_HEIGHT + (lines && lines * ROW_HEIGHT + 2 * CARD_PADDING),
     links: [...links.values()],
   };

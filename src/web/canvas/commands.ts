@@ -39,10 +39,7 @@ export function canvasCommands(workbench: Workbench, fileName: string) {
     onSelection((coordinate) => {
       const { type } = (board.state.cards.get(topOf(coordinate)) as PlacedCard).card;
       const stops = [type, ...childrenOf(type)].map((element) => element.coordinate);
-      design.select(
-        stops.at((Math.max(0, stops.indexOf(coordinate)) + step) % stops.length) ?? null,
-        'canvas',
-      );
+      design.select(stops.at((Math.max(0, stops.indexOf(coordinate)) + step) % stops.length) ?? null);
     });
   const find = async (): Promise<void> => {
     const found = await pickElement(
@@ -70,6 +67,14 @@ export function canvasCommands(workbench: Workbench, fileName: string) {
     focus: { label: "Show only the type's neighbours", keys: 'F', run: toggleFocus },
     nextRow: { label: 'Select the next field', keys: 'J', run: stepThroughRows(1) },
     previousRow: { label: 'Select the field before', keys: 'K', run: stepThroughRows(-1) },
+    fold: {
+      label: 'Show all fields, or fewer',
+      keys: 'E',
+      run: onSelection((coordinate) => {
+        design.select(topOf(coordinate));
+        board.toggleFold(topOf(coordinate));
+      }),
+    },
     addType: { label: 'Add a type', keys: 'N', run: () => addType(workbench) },
     addMember: {
       label: 'Add a field or a value',

@@ -26,6 +26,9 @@ export function Palette({
     });
   return (
     <fieldset className="palette floating" aria-label="Add a type">
+      <span className="eyebrow" aria-hidden>
+        Add
+      </span>
       {TYPE_KINDS.map((kind) => (
         <button
           key={kind}

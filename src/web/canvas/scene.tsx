@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { topOf } from '../../engine/model/coordinates.ts';
 import type { Picture } from './board.ts';
-import { CardShape, type Detail, rowTop } from './card-shape.tsx';
+import { CardShape, type Detail } from './card-shape.tsx';
 import {
   type Box,
   boundsOf,
@@ -10,6 +10,7 @@ import {
   overlaps,
   type PlacedCard,
   ROW_HEIGHT,
+  rowTop,
 } from './cards.ts';
 
 interface SceneProps extends Picture {
@@ -22,6 +23,8 @@ interface SceneProps extends Picture {
 
 /** With more than this, lines that merely pass through would hide the cards. */
 const MOST_PASSING_EDGES = 300;
+/** More than this would run together into a band. */
+const MOST_BOLD_EDGES = 80;
 const NEAR = 900;
 const DASHES = { field: undefined, argument: '5 4', implements: '1.5 4' };
 
@@ -70,7 +73,13 @@ export const Scene = memo(function Scene({
 function Lines({ edges, cards, colour }: Picture & { colour: string }): ReactNode {
   const routes = edges.map((edge) => ({ kind: edge.kind, ...routeOf(edge, cards) }));
   return (
-    <g fill="none" stroke={colour} strokeWidth={1.25} strokeLinecap="round" strokeLinejoin="round">
+    <g
+      fill="none"
+      stroke={colour}
+      strokeWidth={routes.length > MOST_BOLD_EDGES ? 0.5 : 1.25}
+      strokeLinecap="round"
+      strokeLinejoin="round"
+    >
       {[...Map.groupBy(routes, ({ kind }) => kind)].map(([kind, same]) => (
         <path
           key={kind}

@@ -67,6 +67,7 @@ export function Surface({ workbench }: { workbench: Workbench }): ReactNode {
       });
       return;
     }
+    if (target.closest('[data-fold]')) board.toggleFold(name);
     design.select(target.closest<SVGElement>('[data-row]')?.dataset.row ?? name, 'canvas');
     const placeAt = ({ x, y }: Point): PlacedCard => ({
       ...card,

@@ -51,7 +51,8 @@ export function following(design: Design): Extension {
       const select = async (): Promise<void> => {
         const { selection } = design.state;
         const coordinate = await design.ask((engine) => engine.elementAt(view.state.selection.main.head));
-        if (coordinate && selection === design.state.selection && coordinate !== selection.coordinate)
+        const now = design.state.selection;
+        if (coordinate && now.serial === selection.serial && coordinate !== now.coordinate)
           design.select(coordinate, 'editor');
       };
       timer = setTimeout(() => select().catch(showError), SELECT_AFTER_MS);
@@ -62,7 +63,10 @@ export function following(design: Design): Extension {
         view.dispatch({ effects: readOnly.reconfigure(EditorState.readOnly.of(state.isReadOnly)) });
       if (state.diagnostics !== earlier.diagnostics) showDiagnostics(view, design);
       if (state.destination !== earlier.destination) showDestination();
-      if (state.selection !== earlier.selection && state.selection.origin !== 'editor')
+      if (
+        state.selection !== earlier.selection &&
+        !['editor', 'rename'].includes(state.selection.origin ?? '')
+      )
         showSelection().catch(showError);
     });
     queueMicrotask(() => {

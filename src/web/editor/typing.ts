@@ -1,6 +1,5 @@
-import { acceptCompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { acceptCompletion } from '@codemirror/autocomplete';
 import { defaultKeymap } from '@codemirror/commands';
-import { bracketMatching, indentOnInput, indentService } from '@codemirror/language';
 import { search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import {
@@ -13,23 +12,7 @@ import {
 import { toDraftText } from '../../drafting/document.ts';
 import { MAX_DRAFT_LENGTH } from '../../drafting/protocol.ts';
 import { showToast } from '../ui/toast.tsx';
-
-const LANGUAGE = {
-  commentTokens: { line: '#' },
-  closeBrackets: { brackets: ['(', '[', '{', '"', '"""'] },
-  indentOnInput: /^\s*[)}\]]$/,
-};
-
-/** As the line above, and one step more after an opening bracket. */
-const indentation = indentService.of((context, position) => {
-  let above = context.lineAt(position, -1);
-  const isOwnLine = context.simulatedBreak !== position;
-  for (let skips = isOwnLine; (skips || !above.text.trim()) && above.from > 0; skips = false)
-    above = context.lineAt(above.from - 1);
-  const opens = /[({[]\s*(#.*)?$/.test(above.text);
-  const closes = /^\s*[)}\]]/.test(context.textAfterPos(position));
-  return Math.max(0, context.lineIndent(above.from, -1) + (Number(opens) - Number(closes)) * context.unit);
-});
+import { brackets } from './brackets.ts';
 
 const withinLimit = EditorState.changeFilter.of((transaction) => {
   const isTooLong = transaction.isUserEvent('input') && transaction.newDoc.length > MAX_DRAFT_LENGTH;
@@ -37,24 +20,40 @@ const withinLimit = EditorState.changeFilter.of((transaction) => {
   return !isTooLong;
 });
 
+/** Left to itself, Chromium keeps the look of the text that is typed over in inline styles, which the page's policy forbids. */
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { state } = view;
+    const { from, to } = state.selection.main;
+    if (inputType !== 'insertText' || !data || from === to || state.readOnly) return false;
+    const replacement = () =>
+      state.update(state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    if (!state.facet(EditorView.inputHandler).some((handle) => handle(view, from, to, data, replacement)))
+      view.dispatch(replacement());
+    return true;
+  },
+});
+
 /** Tab is left to move the focus. */
 export const typing: Extension = [
-  EditorState.languageData.of(() => [LANGUAGE]),
+  EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
   EditorState.allowMultipleSelections.of(true),
   EditorView.clipboardInputFilter.of(toDraftText),
+  EditorState.phrases.of({
+    next: 'Next',
+    previous: 'Previous',
+    'match case': 'Match case',
+    regexp: 'Pattern',
+    'by word': 'Whole word',
+    replace: 'Replace',
+    'replace all': 'Replace all',
+  }),
   withinLimit,
-  indentation,
-  indentOnInput(),
+  typingOverSelection,
+  brackets,
   drawSelection(),
   highlightActiveLine(),
   highlightActiveLineGutter(),
-  bracketMatching(),
-  closeBrackets(),
   search({ top: true }),
-  keymap.of([
-    { key: 'Tab', run: acceptCompletion },
-    ...closeBracketsKeymap,
-    ...defaultKeymap,
-    ...searchKeymap,
-  ]),
+  keymap.of([{ key: 'Tab', run: acceptCompletion }, ...defaultKeymap, ...searchKeymap]),
 ];

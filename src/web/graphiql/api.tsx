@@ -1,5 +1,6 @@
 import { GraphiQL } from 'graphiql';
 import { createRoot } from 'react-dom/client';
+import { EditorOptions } from './editor-options.ts';
 import { transportTo } from './transport.ts';
 
 const WELCOME = `# Sign in with POST /api/v1/auth/login.
@@ -22,9 +23,7 @@ query MyProjects {
 `;
 
 createRoot(document.getElementById('root') as HTMLElement).render(
-  <GraphiQL
-    transport={transportTo('/graphql')}
-    defaultQuery={WELCOME}
-    defaultEditorToolsVisibility="headers"
-  />,
+  <GraphiQL transport={transportTo('/graphql')} defaultQuery={WELCOME} defaultEditorToolsVisibility="headers">
+    <EditorOptions />
+  </GraphiQL>,
 );

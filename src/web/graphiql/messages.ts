@@ -17,5 +17,11 @@ export interface FrameSettings {
 
 export type FrameMessage = { settings: FrameSettings } | { open: Example };
 
-/** All that the frame says. */
+/** A subscription that the user has run in the frame. */
+export interface Listening {
+  request: { query: string; variables?: Record<string, unknown>; operationName?: string };
+  headers: Record<string, string>;
+}
+
+/** The frame says this, and later `{ listening }`. */
 export const READY = 'ready';

@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { create } from 'zustand';
 import type { Example } from '../../engine/language/example.ts';
+import { EditorOptions } from './editor-options.ts';
 import { type FrameMessage, type FrameSettings, READY } from './messages.ts';
 import { transportTo } from './transport.ts';
 import './sandbox.css';
@@ -23,7 +24,13 @@ function Frame(): ReactNode {
 
 function Sandbox({ settings }: { settings: FrameSettings }): ReactNode {
   const { path, storageKey, welcome, theme, version } = settings;
-  const [transport] = useState(() => transportTo(path, () => useFrame.getState().settings?.headers ?? {}));
+  const [transport] = useState(() =>
+    transportTo(
+      path,
+      () => useFrame.getState().settings?.headers ?? {},
+      (listening) => parent.postMessage({ listening }, location.origin),
+    ),
+  );
   const [storage] = useState(() => storageUnder(`${storageKey}:`));
   return (
     <GraphiQL
@@ -36,6 +43,7 @@ function Sandbox({ settings }: { settings: FrameSettings }): ReactNode {
       defaultEditorToolsVisibility="variables"
     >
       <Obey version={version} />
+      <EditorOptions />
     </GraphiQL>
   );
 }
@@ -58,6 +66,9 @@ function Obey({ version }: { version: number }): ReactNode {
     if (queryEditor.getValue().trim() && queryEditor.getValue() !== query) addTab();
     queryEditor.setValue(query);
     variableEditor?.setValue(variables);
+    requestAnimationFrame(() =>
+      document.querySelector('.graphiql-tab-active')?.scrollIntoView({ block: 'nearest' }),
+    );
   }, [open, addTab, queryEditor, variableEditor]);
   return null;
 }

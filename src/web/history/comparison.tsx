@@ -6,7 +6,8 @@ import { graphql, present, useGraphql } from '../api/graphql.ts';
 import { fixedText } from '../editor/basics.ts';
 import { CHANGE, ChangeCounts, Changes } from '../review/changes.tsx';
 import { TextDiff } from '../review/text-diff.tsx';
-import { type OpenSchema, versionText } from '../schema/schema.ts';
+import type { OpenSchema } from '../schema/schema.ts';
+import { versionText } from '../schema/version-text.ts';
 
 const COMPARE = graphql(
   `query ($id: ID!, $from: Int!, $to: Int!) { schema(id: $id) { compare(from: $from, to: $to) { ...Change } } }`,

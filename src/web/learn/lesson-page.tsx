@@ -48,7 +48,7 @@ export function LessonPage(props: LessonProps): ReactNode {
 function usePractice({ slug, start }: Lesson): Design | undefined {
   const [design, setDesign] = useState<Design>();
   useEffect(() => {
-    const practice = new Design(new Doc());
+    const practice = new Design(new Doc(), async () => start);
     const text = textOf(practice.doc);
     text.insert(0, recall(`lesson:${slug}`, start));
     text.observe(() => remember(`lesson:${slug}`, practice.text));

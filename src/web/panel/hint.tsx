@@ -2,22 +2,13 @@ import { useQuery } from '@tanstack/react-query';
 import { Pencil } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { useDesign } from '../analysis/design.ts';
-import { graphql, mutate, type ResultOf, request } from '../api/graphql.ts';
+import { mutate } from '../api/graphql.ts';
+import { ApiError } from '../api/http.ts';
 import type { OpenSchema } from '../schema/schema.ts';
-import { Button } from '../ui/button.tsx';
 import { openForm } from '../ui/dialog.tsx';
 import { Field, Options, Select, TextArea } from '../ui/form.tsx';
+import { type Hint, loadHints, REMOVE_HINT, SET_HINT } from './hints.ts';
 import { Part } from './part.tsx';
-
-const HINTS = graphql(`
-  query ($id: ID!, $after: String) {
-    schema(id: $id) { resolverHints(first: 100, after: $after) { nodes { coordinate source table endpoint notes } pageInfo { hasNextPage endCursor } } }
-  }
-`);
-const SET = graphql(`mutation ($input: SetResolverHintInput!) { setResolverHint(input: $input) { id } }`);
-const REMOVE = graphql(
-  `mutation ($input: RemoveResolverHintInput!) { removeResolverHint(input: $input) { id } }`,
-);
 
 const SOURCES = {
   DATABASE: 'Database',
@@ -26,13 +17,6 @@ const SOURCES = {
   COMPUTED: 'Computed',
   OTHER: 'Other',
 };
-
-type Hint = NonNullable<ResultOf<typeof HINTS>['schema']>['resolverHints']['nodes'][number];
-
-async function loadHints(id: string, after: string | null = null): Promise<Hint[]> {
-  const { nodes = [], pageInfo } = (await request(HINTS, { id, after })).schema?.resolverHints ?? {};
-  return pageInfo?.hasNextPage ? [...nodes, ...(await loadHints(id, pageInfo.endCursor))] : nodes;
-}
 
 /** A hint is kept beside the schema and not in its text, so it is saved at once and is no step to undo. */
 export function ResolverHint({ schema, coordinate }: { schema: OpenSchema; coordinate: string }): ReactNode {
@@ -53,30 +37,38 @@ export function ResolverHint({ schema, coordinate }: { schema: OpenSchema; coord
   return (
     <Part
       title="Resolver hint"
-      add={!isReadOnly && hints !== undefined && !hint && { label: 'Add a resolver hint', run: edit }}
+      add={
+        !isReadOnly &&
+        hints !== undefined && {
+          label: `${hint ? 'Edit the' : 'Add a'} resolver hint`,
+          icon: hint && Pencil,
+          run: edit,
+        }
+      }
     >
       {hint && (
-        <div className="stack tight">
-          <dl className="facts">
-            {Object.entries(facts).map(
-              ([name, value]) =>
-                value && (
-                  <Fragment key={name}>
-                    <dt>{name}</dt>
-                    <dd>{value}</dd>
-                  </Fragment>
-                ),
-            )}
-          </dl>
-          {!isReadOnly && (
-            <Button isSmall icon={Pencil} onClick={edit}>
-              Edit the hint
-            </Button>
+        <dl className="facts">
+          {Object.entries(facts).map(
+            ([name, value]) =>
+              value && (
+                <Fragment key={name}>
+                  <dt>{name}</dt>
+                  <dd>{value}</dd>
+                </Fragment>
+              ),
           )}
-        </div>
+        </dl>
       )}
     </Part>
   );
+}
+
+function explainUnsaved(error: unknown): never {
+  const isUnsaved =
+    error instanceof ApiError && error.facts.details?.some(({ field }) => field === 'coordinate');
+  throw isUnsaved
+    ? new Error('This field is only in the draft. Save a version that has it, and then add its hint.')
+    : error;
 }
 
 function editHint(schemaId: string, coordinate: string, hint: Hint | undefined): Promise<unknown> {
@@ -111,8 +103,9 @@ function editHint(schemaId: string, coordinate: string, hint: Hint | undefined):
     ),
     onSubmit(values) {
       const given = Object.fromEntries(Object.entries(values).filter(([, value]) => value.trim()));
-      if (Object.keys(given).length > 0) return mutate(SET, { schemaId, coordinate, ...given });
-      return hint && mutate(REMOVE, { schemaId, coordinate });
+      if (Object.keys(given).length > 0)
+        return mutate(SET_HINT, { schemaId, coordinate, ...given }).catch(explainUnsaved);
+      return hint && mutate(REMOVE_HINT, { schemaId, coordinate });
     },
   });
 }

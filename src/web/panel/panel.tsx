@@ -1,6 +1,6 @@
 import './panel.css';
 import { ArrowDown, ArrowUp, BookOpen, ListTree, Trash2 } from 'lucide-react';
-import { Fragment, type ReactNode, useMemo, useState } from 'react';
+import { type ComponentProps, Fragment, type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { navigate } from 'wouter/use-browser-location';
 import { childrenOf, type Located, locate } from '../../engine/language/definitions.ts';
 import { topOf } from '../../engine/model/coordinates.ts';
@@ -16,27 +16,43 @@ import { Contents } from './contents.tsx';
 import { Guide } from './guide.tsx';
 import { ResolverHint } from './hint.tsx';
 import { Properties } from './properties.tsx';
+import { Parses } from './property.tsx';
 
 export function Panel({ schema }: { schema: OpenSchema }): ReactNode {
   const { design } = schema.workbench;
   const definitions = useDesign(design, (state) => state.definitions);
-  const coordinate = useDesign(design, ({ selection }) => selection.coordinate) ?? '';
+  const parses = useDesign(design, (state) => state.parses);
+  const { coordinate, serial } = useDesign(design, ({ selection }) => selection);
   const located = useMemo(
-    () => locate(definitions, coordinate) ?? locate(definitions, topOf(coordinate)),
+    () => locate(definitions, coordinate ?? '') ?? locate(definitions, topOf(coordinate ?? '')),
     [definitions, coordinate],
   );
+  // A rename keeps the inputs, with their focus and what is typed in them. The owner of a deleted field gets its own.
+  const identity = `${serial} ${located?.element.coordinate === coordinate}`;
   return (
-    <aside className="side right panel" aria-label="Properties">
-      {located ? <Element schema={schema} located={located} /> : <Guide schema={schema} />}
+    <aside {...useKeptFocus(identity)} className="side right panel" aria-label="Properties">
+      <Parses value={parses}>
+        {located ? <Element key={identity} schema={schema} located={located} /> : <Guide schema={schema} />}
+      </Parses>
     </aside>
   );
+}
+
+/** Takes the focus when what had it is replaced. */
+function useKeptFocus(identity: string): ComponentProps<'aside'> {
+  const ref = useRef<HTMLElement>(null);
+  const hadFocus = ref.current?.contains(document.activeElement);
+  useLayoutEffect(() => {
+    if (identity && hadFocus && document.activeElement === document.body) ref.current?.focus();
+  }, [identity, hadFocus]);
+  return { ref, tabIndex: -1 };
 }
 
 function Element({ schema, located }: { schema: OpenSchema; located: Located }): ReactNode {
   const { design } = schema.workbench;
   const { definition, member, argument, element } = located;
   const { coordinate } = element;
-  const isLocked = useDesign(design, ({ isReadOnly, parses }) => isReadOnly || !parses);
+  const isLocked = useDesign(design, ({ isReadOnly }) => isReadOnly);
   const diagnostics =
     useDesign(design, (state) => state.diagnostics)?.filter(
       (diagnostic) => diagnostic.coordinate === coordinate,
@@ -47,16 +63,16 @@ function Element({ schema, located }: { schema: OpenSchema; located: Located }):
     <>
       <div className="side-head">
         <KindMark of={definition} />
-        <h2 className="grow truncate mono">
+        <h2 className="grow mono path" title={coordinate}>
           {owners.map((owner) => (
             <Fragment key={owner.coordinate}>
-              <button type="button" className="link" onClick={() => design.select(owner.coordinate)}>
+              <button type="button" className="link truncate" onClick={() => design.select(owner.coordinate)}>
                 {owner.name}
               </button>
               <span className="muted"> › </span>
             </Fragment>
           ))}
-          {element.name}
+          <span className="truncate">{element.name}</span>
         </h2>
         <Menu
           label={`Actions for ${coordinate}`}
@@ -77,7 +93,7 @@ function Element({ schema, located }: { schema: OpenSchema; located: Located }):
           ]}
         />
       </div>
-      <div key={useIdentity(coordinate)} className="scroll" tabIndex={isLocked ? 0 : undefined}>
+      <div className="scroll" tabIndex={isLocked ? 0 : undefined}>
         {diagnostics.length > 0 && (
           <div className="panel-problems">
             <Problems design={design} diagnostics={diagnostics} />
@@ -94,14 +110,6 @@ function Element({ schema, located }: { schema: OpenSchema; located: Located }):
       </div>
     </>
   );
-}
-
-/** Changes with the element, but not when it is renamed from the panel, so that the focus stays where it is. */
-function useIdentity(coordinate: string): number {
-  const [known, setKnown] = useState({ coordinate, identity: 0 });
-  const isInForm = document.activeElement?.matches('.panel :is(input, textarea, select)');
-  if (known.coordinate !== coordinate) setKnown({ coordinate, identity: known.identity + Number(!isInForm) });
-  return known.identity;
 }
 
 function moves(design: Design, { definition, member, argument, element }: Located): (Action | undefined)[] {

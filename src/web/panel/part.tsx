@@ -1,11 +1,11 @@
-import { Plus } from 'lucide-react';
+import { type LucideIcon, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../ui/button.tsx';
 
 interface PartProps {
   title: string;
   /** The name of the button that adds to it, and what that does. */
-  add?: false | { label: string; run(): unknown };
+  add?: false | { label: string; icon?: LucideIcon | undefined; run(): unknown };
   children?: ReactNode;
 }
 
@@ -14,7 +14,7 @@ export function Part({ title, add, children }: PartProps): ReactNode {
     <section className="panel-part listing">
       <div className="row">
         <h3 className="grow eyebrow">{title}</h3>
-        {add && <IconButton icon={Plus} label={add.label} onClick={add.run} />}
+        {add && <IconButton icon={add.icon ?? Plus} label={add.label} onClick={add.run} />}
       </div>
       {children}
     </section>

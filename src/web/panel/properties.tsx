@@ -6,10 +6,11 @@ import { KINDS, ROOTS, type Root } from '../analysis/kinds.tsx';
 import { LOCATIONS, type Side, typesFor } from '../analysis/type-choices.ts';
 import { Group, Options, Select } from '../ui/form.tsx';
 import { showError } from '../ui/toast.tsx';
+import { Toggle } from '../ui/toggle.tsx';
 import { sentenceCase } from '../ui/words.ts';
 import { TYPE_KINDS, type TypeKind } from '../workbench/adding.tsx';
 import { shapeOf, type TypeShape, typeOf, withItem } from '../workbench/type-reference.ts';
-import { Property, Toggle } from './property.tsx';
+import { Property } from './property.tsx';
 
 const USUAL_REASON = 'No longer supported';
 

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import { refreshPage } from '../api/cache.ts';
 import { graphql, mutate } from '../api/graphql.ts';
 import { RuleLink, Summary } from '../learn/rule-link.tsx';
-import { Check, Form, Options, type Values } from '../ui/form.tsx';
+import { Options } from '../ui/form.tsx';
 import { Page } from '../ui/section.tsx';
 import { Table } from '../ui/table.tsx';
-import { showToast } from '../ui/toast.tsx';
+import { Toggle, useChoice } from '../ui/toggle.tsx';
 import { isOwner, type Project } from './project.ts';
 
 const UPDATE = graphql(
@@ -13,64 +14,75 @@ const UPDATE = graphql(
 
 const LEVELS = { OFF: 'Off', INFO: 'Note', WARNING: 'Warning', ERROR: 'Error' };
 
+type Level = keyof typeof LEVELS;
+
 export function CheckSettings({ project }: { project: Project }): ReactNode {
   const settings = project.checkSettings;
   const canChange = isOwner(project) && !project.archived;
-  const save = async (values: Values): Promise<void> => {
-    await mutate(UPDATE, {
-      projectId: project.id,
-      allowUnknownDirectives: 'allowUnknownDirectives' in values,
-      allowUnusedBreaking: 'allowUnusedBreaking' in values,
-      dangerousIsBreaking: 'dangerousIsBreaking' in values,
-      rules: settings.rules.map(({ rule }) => ({ rule, level: values[rule] as keyof typeof LEVELS })),
-    });
-    showToast('The checks are saved.');
-  };
+  const save = (changes: object): Promise<void> =>
+    mutate(UPDATE, { projectId: project.id, ...changes }).then(refreshPage);
+  const toggle = (name: Exclude<keyof typeof settings, 'rules'>, label: string, hint: string): ReactNode => (
+    <Toggle label={label} hint={hint} isOn={settings[name]} onCommit={(isOn) => save({ [name]: isOn })} />
+  );
   return (
     <Page
       title="Checks"
-      about={`For every schema in this project. A rule set to Error keeps a version from being published.${canChange ? '' : ' An owner can change them.'}`}
+      about={`For every schema in this project. A rule set to Error keeps a version from being published. ${canChange ? 'A change counts at once.' : 'An owner can change them.'}`}
     >
-      <fieldset disabled={!canChange}>
-        <Form key={JSON.stringify(settings)} submit="Save" onSubmit={save}>
-          <Check
-            name="allowUnusedBreaking"
-            defaultChecked={settings.allowUnusedBreaking}
-            label="Allow breaking changes that no client uses"
-            hint="It counts only for schemas that have known operations."
-          />
-          <Check
-            name="dangerousIsBreaking"
-            defaultChecked={settings.dangerousIsBreaking}
-            label="Dangerous changes need approval too"
-            hint="Such as a new enum value, which a client may not expect."
-          />
-          <Check
-            name="allowUnknownDirectives"
-            defaultChecked={settings.allowUnknownDirectives}
-            label="Allow directives that are not declared"
-            hint="For a server that supplies its own."
-          />
-          <Table
-            rows={settings.rules}
-            keyOf={({ rule }) => rule}
-            columns={{
-              Rule: ({ rule }) => <RuleLink rule={rule} />,
-              'Asks that': ({ summary }) => <Summary text={summary} />,
-              Level: ({ rule, level }) => (
-                <select
-                  name={rule}
-                  className="input narrow"
-                  aria-label={`Level of ${rule}`}
-                  defaultValue={level}
-                >
-                  <Options of={LEVELS} />
-                </select>
-              ),
-            }}
-          />
-        </Form>
+      <fieldset className="stack" disabled={!canChange}>
+        {toggle(
+          'allowUnusedBreaking',
+          'Allow breaking changes that no client uses',
+          'It counts only for schemas that have known operations.',
+        )}
+        {toggle(
+          'dangerousIsBreaking',
+          'Dangerous changes need approval too',
+          'Such as a new enum value, which a client may not expect.',
+        )}
+        {toggle(
+          'allowUnknownDirectives',
+          'Allow directives that are not declared',
+          'For a server that supplies its own.',
+        )}
+        <Table
+          rows={settings.rules}
+          keyOf={({ rule }) => rule}
+          columns={{
+            Rule: ({ rule }) => <RuleLink rule={rule} />,
+            'Asks that': ({ summary }) => <Summary text={summary} />,
+            Level: ({ rule, level }) => (
+              <LevelChoice
+                rule={rule}
+                level={level}
+                onCommit={(chosen) => save({ rules: [{ rule, level: chosen }] })}
+              />
+            ),
+          }}
+        />
       </fieldset>
     </Page>
+  );
+}
+
+function LevelChoice({
+  rule,
+  level,
+  onCommit,
+}: {
+  rule: string;
+  level: Level;
+  onCommit(level: Level): Promise<void>;
+}): ReactNode {
+  const [shown, choose] = useChoice(level, onCommit);
+  return (
+    <select
+      className="input narrow"
+      aria-label={`Level of ${rule}`}
+      value={shown}
+      onChange={({ target }) => choose(target.value as Level)}
+    >
+      <Options of={LEVELS} />
+    </select>
   );
 }

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { Definitions } from '../../engine/language/definitions.ts';
 import { withEngine } from '../analysis/engine.ts';
 import { queryClient } from '../api/cache.ts';
-import { versionText } from '../schema/schema.ts';
+import { versionText } from '../schema/version-text.ts';
 
 /** Undefined while it loads, and for no version. */
 export function useDefinitions(schemaId: string, version: number | undefined): Definitions | undefined {

@@ -6,7 +6,7 @@ import { useFirst } from '../ui/table.tsx';
 import { sentenceCase } from '../ui/words.ts';
 
 export const CHANGE = graphql(
-  `fragment Change on Change { kind level coordinate message witness affectedOperations }`,
+  `fragment Change on Change { kind level coordinate renamedTo message witness affectedOperations }`,
 );
 
 export type Change = ResultOf<typeof CHANGE>;

@@ -1,12 +1,15 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { CircleCheck, FileWarning, GitMerge } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
+import { navigate } from 'wouter/use-browser-location';
 import { baseVersionOf, inStyleOf, setBaseVersion, toDraftText } from '../../drafting/document.ts';
 import { useDesign } from '../analysis/design.ts';
 import { graphql, mutate, present, request } from '../api/graphql.ts';
 import { useDraft } from '../draft/live-draft.ts';
 import { openPublish } from '../history/publish.tsx';
-import { type OpenSchema, versionText } from '../schema/schema.ts';
+import { carryHints } from '../panel/hints.ts';
+import type { OpenSchema } from '../schema/schema.ts';
+import { versionText } from '../schema/version-text.ts';
 import { Button, Segments } from '../ui/button.tsx';
 import { type Close, openDialog, openForm } from '../ui/dialog.tsx';
 import { Field, Form, type Values } from '../ui/form.tsx';
@@ -21,8 +24,14 @@ import { TextDiff } from './text-diff.tsx';
 
 const SAVE = graphql(`mutation ($input: SaveSchemaInput!) { saveSchema(input: $input) { number } }`);
 
+/** By schema, so that closing the review to mend something does not cost the message. */
+const unsentMessages = new Map<string, string>();
+
 export async function openReview(schema: OpenSchema): Promise<void> {
-  // What was typed a moment ago must have been read.
+  // What was typed a moment ago, in the text or in the panel, must have been applied and read.
+  const focused = document.activeElement as HTMLElement;
+  focused.blur();
+  focused.focus();
   await schema.workbench.design.ask(async () => undefined);
   const next = await openDialog<() => unknown>({ title: 'Review the draft', size: 'large' }, (close) => (
     <Review schema={schema} close={close} />
@@ -68,8 +77,13 @@ function Review({ schema, close }: { schema: OpenSchema; close: Close<() => unkn
       })
     ).saveSchema;
     if (baseVersionOf(draft.doc) < number) setBaseVersion(draft.doc, number);
+    unsentMessages.delete(schema.id);
     showToast(`Saved version ${number}.`);
-    close();
+    close(() => carryHints(schema.id, check?.changes ?? []));
+  };
+  const showError = (): void => {
+    navigate(`/schemas/${schema.id}`);
+    design.goToFirstProblem();
   };
   const discard = schema.canEdit && (
     <Button look="danger" onClick={() => close(() => discardDraft(schema))}>
@@ -119,7 +133,18 @@ function Review({ schema, close }: { schema: OpenSchema; close: Close<() => unkn
   }
   if (!parses) {
     return (
-      <Empty icon={FileWarning} title="The text is not a schema yet" action={discard}>
+      <Empty
+        icon={FileWarning}
+        title="The text is not a schema yet"
+        action={
+          <>
+            <Button look="primary" onClick={() => close(showError)}>
+              Show the place
+            </Button>
+            {discard}
+          </>
+        }
+      >
         It is empty, or has a syntax error. The draft is kept as it is, but a version must parse.
       </Empty>
     );
@@ -167,6 +192,8 @@ function Review({ schema, close }: { schema: OpenSchema; close: Close<() => unkn
               label="Message"
               placeholder="What changed, and why"
               maxLength={2000}
+              defaultValue={unsentMessages.get(schema.id)}
+              onChange={({ target }) => unsentMessages.set(schema.id, target.value)}
               autoComplete="off"
               autoFocus
             />

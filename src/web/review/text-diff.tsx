@@ -1,7 +1,7 @@
 import './review.css';
-import { Change, diff, MergeView } from '@codemirror/merge';
+import { Change, MergeView } from '@codemirror/merge';
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { Splice } from '../../drafting/line-diff.ts';
+import type { Splice } from '../../drafting/splices.ts';
 import type { RunningEngine } from '../analysis/engine.ts';
 import { fixedText } from '../editor/basics.ts';
 import { showError } from '../ui/toast.tsx';
@@ -11,9 +11,6 @@ interface Side {
   /** With LF line endings. */
   text: string;
 }
-
-/** Within a longer stretch, single words are not picked out. */
-const MOST_REFINED = 2000;
 
 export function TextDiff({
   engine,
@@ -36,7 +33,7 @@ export function TextDiff({
         b: fixedText(after.label, after.text),
         collapseUnchanged: { margin: 3, minSize: 4 },
         // Its own diff goes by characters, and gives up on large texts.
-        diffConfig: { override: () => changesOf(before.text, splices) },
+        diffConfig: { override: () => changesOf(splices) },
       });
     };
     engine
@@ -59,15 +56,11 @@ export function TextDiff({
   );
 }
 
-function changesOf(before: string, splices: readonly Splice[]): Change[] {
+function changesOf(splices: readonly Splice[]): Change[] {
   let growth = 0;
-  return splices.flatMap(({ start, end, text }) => {
-    const [a, b] = [start, start + growth];
+  return splices.map(({ start, end, text }) => {
+    const afterStart = start + growth;
     growth += text.length - (end - start);
-    const isShort = Math.max(end - start, text.length) <= MOST_REFINED;
-    const parts = isShort
-      ? diff(before.slice(start, end), text, { scanLimit: 200 })
-      : [new Change(0, end - start, 0, text.length)];
-    return parts.map(({ fromA, toA, fromB, toB }) => new Change(a + fromA, a + toA, b + fromB, b + toB));
+    return new Change(start, end, afterStart, afterStart + text.length);
   });
 }

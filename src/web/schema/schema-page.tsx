@@ -14,6 +14,7 @@ import { Button } from '../ui/button.tsx';
 import type { Action } from '../ui/menu.tsx';
 import { MOD, useShortcuts } from '../ui/shortcuts.ts';
 import { Loading } from '../ui/states.tsx';
+import { showError } from '../ui/toast.tsx';
 import { Designer } from '../workbench/designer.tsx';
 import { openWorkbench, type Workbench } from '../workbench/workbench.ts';
 import { Operations } from './operations.tsx';
@@ -60,7 +61,7 @@ function Tabs({ id, section, item, workbench }: SchemaPageProps & { workbench: W
   const review: Action = {
     label: 'Review and save',
     keys: `${MOD}+S`,
-    run: () => isLoaded && void openReview(schema),
+    run: () => isLoaded && void openReview(schema).catch(showError),
   };
   useShortcuts([review]);
   const commands = [

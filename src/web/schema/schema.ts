@@ -2,17 +2,15 @@ import { useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { toDraftText } from '../../drafting/document.ts';
 import { useDesign } from '../analysis/design.ts';
-import { graphql, present, type ResultOf, request, useGraphql } from '../api/graphql.ts';
+import { graphql, present, type ResultOf, useGraphql } from '../api/graphql.ts';
 import { useDraft } from '../draft/live-draft.ts';
 import { canEditSchemas, PROJECT } from '../projects/project.ts';
 import type { Workbench } from '../workbench/workbench.ts';
+import { versionText } from './version-text.ts';
 
 const SCHEMA = graphql(
   `query ($id: ID!) { schema(id: $id) { id name status latest { number valid } published { number } project { ...ProjectBasics } } }`,
   [PROJECT],
-);
-const TEXT = graphql(
-  `query ($id: ID!, $number: Int!) { schema(id: $id) { version(number: $number) { sdl } } }`,
 );
 
 type Schema = NonNullable<ResultOf<typeof SCHEMA>['schema']>;
@@ -28,20 +26,6 @@ export function useOpenSchema(id: string, workbench: Workbench): OpenSchema {
     () => ({ ...schema, workbench, canEdit: canEditSchemas(schema.project) && schema.status !== 'ARCHIVED' }),
     [schema, workbench],
   );
-}
-
-/** For `useQuery` and its like. The text is exactly as it was saved. */
-export function versionText(id: string, number: number) {
-  return {
-    queryKey: ['text', id, number],
-    staleTime: 'static',
-    gcTime: 60_000,
-    async queryFn(): Promise<string> {
-      const version = (await request(TEXT, { id, number })).schema?.version;
-      if (!version) throw new Error(`There is no version ${number}.`);
-      return version.sdl;
-    },
-  } as const;
 }
 
 /** Whether the draft differs from the version that it grew from. */

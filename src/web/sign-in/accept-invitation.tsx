@@ -1,11 +1,12 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-browser-location';
 import { graphql, mutate } from '../api/graphql.ts';
+import { isRefusal } from '../api/http.ts';
 import { signOut, useSession } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Form } from '../ui/form.tsx';
-import { Gate } from './gate.tsx';
+import { Gate, IncompleteLink } from './gate.tsx';
 import { Unverified } from './mail-notices.tsx';
 import { explainBadLink, mailedToken } from './mailed-link.ts';
 import { signInPath } from './return-path.ts';
@@ -16,11 +17,16 @@ const ACCEPT = graphql(
 
 export default function AcceptInvitation(): ReactNode {
   const { user } = useSession();
+  const [mustVerify, setMustVerify] = useState(false);
   const [token, here] = [mailedToken(), location.pathname + location.search];
   const accept = async (): Promise<void> => {
-    const { acceptInvitation: project } = await mutate(ACCEPT, { token }).catch(explainBadLink);
+    const { acceptInvitation: project } = await mutate(ACCEPT, { token }).catch((error) => {
+      setMustVerify(isRefusal(error, 'EMAIL_NOT_VERIFIED'));
+      return explainBadLink(error);
+    });
     navigate(`/projects/${project.id}`, { replace: true });
   };
+  if (!mailedToken()) return <IncompleteLink />;
   return (
     <Gate
       title="You are invited to a project"
@@ -30,7 +36,7 @@ export default function AcceptInvitation(): ReactNode {
     >
       {user ? (
         <>
-          {!user.emailVerified && <Unverified email={user.email} />}
+          {mustVerify && <Unverified email={user.email} />}
           <Form submit="Accept the invitation" isWide onSubmit={accept} />
           <Button look="quiet" onClick={signOut}>
             Use another account

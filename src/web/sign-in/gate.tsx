@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import logo from '../shell/logo.svg';
 import { useTitle } from '../shell/title.ts';
 import { Boundary } from '../ui/boundary.tsx';
@@ -28,5 +29,16 @@ export function Gate({ title, about, footer, children }: GateProps): ReactNode {
       </div>
       {footer && <p className="muted">{footer}</p>}
     </main>
+  );
+}
+
+/** For a mailed link that has lost its token on the way. */
+export function IncompleteLink(): ReactNode {
+  return (
+    <Gate
+      title="This link is incomplete"
+      about="Copy all of it from the mail, and open it again."
+      footer={<Link href="/">Go to Schemaloom</Link>}
+    />
   );
 }

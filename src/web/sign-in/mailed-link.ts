@@ -9,7 +9,5 @@ export function mailedToken(): string {
 export function explainBadLink(error: unknown): never {
   const detail = error instanceof ApiError && error.facts.details?.find(({ field }) => field === 'token');
   if (!detail) throw error;
-  throw new Error(
-    mailedToken() ? `This link ${detail.message}.` : 'This link is incomplete. Copy all of it from the mail.',
-  );
+  throw new Error(`This link ${detail.message}.`);
 }

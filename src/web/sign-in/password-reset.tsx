@@ -7,7 +7,7 @@ import { Form, type Values } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { showToast } from '../ui/toast.tsx';
 import { EmailField, NewPasswordField } from './fields.tsx';
-import { Gate } from './gate.tsx';
+import { Gate, IncompleteLink } from './gate.tsx';
 import { LocalMail } from './mail-notices.tsx';
 import { explainBadLink, mailedToken } from './mailed-link.ts';
 
@@ -41,6 +41,7 @@ export function ResetPassword(): ReactNode {
     showToast('Your password is changed. Sign in with it.');
     navigate('/sign-in', { replace: true });
   };
+  if (!mailedToken()) return <IncompleteLink />;
   return (
     <Gate
       title="Choose a new password"

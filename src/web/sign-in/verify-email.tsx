@@ -6,7 +6,7 @@ import { resume, signOut, type User, useSession } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Loading } from '../ui/states.tsx';
-import { Gate } from './gate.tsx';
+import { Gate, IncompleteLink } from './gate.tsx';
 import { explainBadLink, mailedToken } from './mailed-link.ts';
 import { WaysIn } from './ways-in.tsx';
 
@@ -19,6 +19,7 @@ export function VerifyEmail(): ReactNode {
     await callOpenly('POST verify-email', { token: mailedToken(), accountEmail }).catch(explainBadLink);
     setDone(true);
   };
+  if (!mailedToken()) return <IncompleteLink />;
   return user ? (
     <Gate title="Verify your address">
       <Verification user={user} verify={verify} />

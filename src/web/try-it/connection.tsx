@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { refreshPage } from '../api/cache.ts';
 import { graphql, mutate } from '../api/graphql.ts';
-import { Toggle } from '../panel/property.tsx';
 import { isOwner } from '../projects/project.ts';
 import type { OpenSchema } from '../schema/schema.ts';
 import { Button } from '../ui/button.tsx';
 import { Copyable } from '../ui/copyable.tsx';
 import { openDialog, openForm } from '../ui/dialog.tsx';
 import { Group } from '../ui/form.tsx';
+import { Toggle } from '../ui/toggle.tsx';
 import { useSandbox } from './sandbox.ts';
 
 const ROTATE = graphql(

@@ -1,3 +1,5 @@
+import type { DefinitionInfo } from '../../engine/language/definitions.ts';
+import { ACTIONS as ENGINE_ACTIONS } from '../../engine/plan/intent.ts';
 import { graphql, mutate } from '../api/graphql.ts';
 import { openForm } from '../ui/dialog.tsx';
 import { Check, Field, Options, Select } from '../ui/form.tsx';
@@ -43,7 +45,14 @@ export const ACTIONS: Record<PlannedField['action'], string> = {
   MIRROR: 'Mirrors',
 };
 
-const { STORE: _store, MIRROR: _mirror, ...ROOT_ACTIONS } = ACTIONS;
+function actionsFor(root: DefinitionInfo | undefined): Record<string, string> {
+  const operation = (root && 'rootOf' in root && root.rootOf) || 'QUERY';
+  const allowed = ['sample', ...ENGINE_ACTIONS[operation.toLowerCase() as Lowercase<typeof operation>]];
+  const names = allowed.map(
+    (action) => action.replace(/[A-Z]/g, '_$&').toUpperCase() as PlannedField['action'],
+  );
+  return Object.fromEntries(names.map((name) => [name, ACTIONS[name]]));
+}
 
 export function removeCorrection(schemaId: string, coordinate: string): Promise<unknown> {
   return mutate(REMOVE, { schemaId, coordinate });
@@ -52,6 +61,7 @@ export function removeCorrection(schemaId: string, coordinate: string): Promise<
 export function correct(
   schemaId: string,
   planned: PlannedField,
+  root: DefinitionInfo | undefined,
   entities: Sandbox['plan']['entities'],
 ): Promise<unknown> {
   const { coordinate } = planned;
@@ -63,7 +73,7 @@ export function correct(
       <>
         <div className="row top">
           <Select name="action" label="Action" defaultValue={planned.action}>
-            <Options of={ROOT_ACTIONS} />
+            <Options of={actionsFor(root)} />
           </Select>
           <Select name="entity" label="Type" defaultValue={planned.entity ?? ''}>
             <Options of={Object.fromEntries([['', 'None'], ...entities.map(({ name }) => [name, name])])} />

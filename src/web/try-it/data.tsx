@@ -35,6 +35,8 @@ export async function reset(schemaId: string): Promise<void> {
           <Field
             name="seed"
             label="Seed"
+            min={-(2 ** 31)}
+            max={2 ** 31 - 1}
             type="number"
             defaultValue={seeding.seed}
             hint="Another gives other values."

@@ -1,5 +1,6 @@
 import { Play } from 'lucide-react';
 import { Fragment, type ReactNode, useState } from 'react';
+import type { Definitions } from '../../engine/language/definitions.ts';
 import { topOf } from '../../engine/model/coordinates.ts';
 import type { OpenSchema } from '../schema/schema.ts';
 import { Button } from '../ui/button.tsx';
@@ -12,10 +13,11 @@ import type { PlannedField, Sandbox } from './sandbox.ts';
 interface PlanProps {
   schema: OpenSchema;
   plan: Sandbox['plan'];
+  definitions: Definitions | undefined;
   onTry(coordinate: string): void;
 }
 
-export function Plan({ schema, plan, onTry }: PlanProps): ReactNode {
+export function Plan({ schema, plan, definitions, onTry }: PlanProps): ReactNode {
   const [filter, setFilter] = useState('');
   const matches = (name: string): boolean => name.toLowerCase().includes(filter.trim().toLowerCase());
   const [fields, moreFields] = useFirst(plan.fields.filter(({ coordinate }) => matches(coordinate)));
@@ -62,7 +64,10 @@ export function Plan({ schema, plan, onTry }: PlanProps): ReactNode {
                     Try it
                   </Button>
                   {schema.canEdit && (
-                    <Button isSmall onClick={() => correct(schema.id, field, plan.entities)}>
+                    <Button
+                      isSmall
+                      onClick={() => correct(schema.id, field, definitions?.get(root), plan.entities)}
+                    >
                       Correct…
                     </Button>
                   )}

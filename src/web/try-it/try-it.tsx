@@ -5,7 +5,7 @@ import { Link } from 'wouter';
 import { exampleOf } from '../../engine/language/example.ts';
 import { graphql, useGraphql } from '../api/graphql.ts';
 import { useUser } from '../api/session.ts';
-import { type FrameMessage, READY } from '../graphiql/messages.ts';
+import { type FrameMessage, type Listening, READY } from '../graphiql/messages.ts';
 import { useDefinitions } from '../reference/definitions.ts';
 import { openReview } from '../review/review.tsx';
 import { type OpenSchema, useHasChanges } from '../schema/schema.ts';
@@ -17,6 +17,7 @@ import { useRemembered } from '../ui/remembered.ts';
 import { Empty } from '../ui/states.tsx';
 import { showConnection } from './connection.tsx';
 import { exportData, importData, reset } from './data.tsx';
+import { Events } from './events.tsx';
 import { Plan } from './plan.tsx';
 import { useSandbox } from './sandbox.ts';
 
@@ -50,6 +51,7 @@ function Running({ schema, version }: { schema: OpenSchema; version: number }): 
   const [actor, setActor] = useRemembered(storageKey, { user: '', roles: '' });
   const frame = useRef<HTMLIFrameElement>(null);
   const [loads, setLoads] = useState(0);
+  const [listening, setListening] = useState<Listening & { id: number }>();
   const tell = (message: FrameMessage): void =>
     frame.current?.contentWindow?.postMessage(message, location.origin);
 
@@ -61,8 +63,11 @@ function Running({ schema, version }: { schema: OpenSchema; version: number }): 
     return definitions && first && exampleOf(definitions, first.coordinate);
   }, [definitions, plan]);
   useEffect(() => {
-    const hear = ({ source, data }: MessageEvent): void =>
-      void (source === frame.current?.contentWindow && data === READY && setLoads((amount) => amount + 1));
+    const hear = ({ source, data }: MessageEvent): void => {
+      if (source !== frame.current?.contentWindow) return;
+      if (data === READY) setLoads((amount) => amount + 1);
+      else if (data?.listening) setListening({ ...data.listening, id: performance.now() });
+    };
     addEventListener('message', hear);
     return () => removeEventListener('message', hear);
   }, []);
@@ -122,6 +127,7 @@ function Running({ schema, version }: { schema: OpenSchema; version: number }): 
         <Plan
           schema={schema}
           plan={plan}
+          definitions={definitions}
           onTry={(coordinate) => {
             const open = definitions && exampleOf(definitions, coordinate);
             if (open) tell({ open });
@@ -153,7 +159,17 @@ function Running({ schema, version }: { schema: OpenSchema; version: number }): 
               ]}
             />
           </div>
-          <iframe ref={frame} className="sandbox-frame" title="GraphiQL" src="/try-it" />
+          <div className="scroll fill">
+            <iframe ref={frame} className="sandbox-frame" title="GraphiQL" src="/try-it" />
+          </div>
+          {listening && (
+            <Events
+              key={listening.id}
+              path={`/sandbox/${id}`}
+              listening={listening}
+              onClose={() => setListening(undefined)}
+            />
+          )}
         </div>
       </div>
     </>

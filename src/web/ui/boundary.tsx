@@ -55,7 +55,9 @@ class Catcher extends Component<{ path: string; children: ReactNode }, { error?:
         title="This did not load"
         action={<Button onClick={() => location.reload()}>Try again</Button>}
       >
-        {messageOf(error)}
+        {/preload|dynamically imported|module script/.test(messageOf(error))
+          ? 'This part of the app could not be fetched. Check your connection.'
+          : messageOf(error)}
       </Empty>
     );
   }

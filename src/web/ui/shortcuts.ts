@@ -28,7 +28,7 @@ export function dispatchKeys(
   perform(action);
 }
 
-/** For the whole page, except under a dialog. A text box keeps its own undo and its plain keys. */
+/** For the whole page, except under a dialog. A text box keeps its plain keys, and its own undo unless it says otherwise. */
 export function useShortcuts(actions: readonly (Action | false)[]): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     // Autofill sends key events that have no key.
@@ -36,7 +36,8 @@ export function useShortcuts(actions: readonly (Action | false)[]): void {
     const isTyping = (event.target as HTMLElement).matches(
       'input:not([type=checkbox]), textarea, select, [contenteditable]',
     );
-    if (!(isTyping && /^.$|\+[ZY]$/.test(keysOf(event)))) dispatchKeys(event, actions);
+    const ownKeys = (event.target as HTMLElement).matches('[data-shares-undo]') ? /^.$/ : /^.$|\+[ZY]$/;
+    if (!(isTyping && ownKeys.test(keysOf(event)))) dispatchKeys(event, actions);
   });
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => onKeyDown(event);

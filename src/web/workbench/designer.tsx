@@ -14,44 +14,24 @@ import { toggleTheme } from '../shell/theme.ts';
 import { Button, IconButton, Segments } from '../ui/button.tsx';
 import { type Action, Menu, perform } from '../ui/menu.tsx';
 import { pick } from '../ui/picker.tsx';
-import { useRemembered } from '../ui/remembered.ts';
 import { MOD, useShortcuts } from '../ui/shortcuts.ts';
 import { addDirective, addType } from './adding.tsx';
 import { Drawer } from './drawer.tsx';
+import { type Panes, usePanes, VIEWS } from './panes.ts';
 import { ProblemCount } from './problems.tsx';
 import { Splitter } from './splitter.tsx';
 
-const VIEWS = { text: 'Text', both: 'Both', canvas: 'Canvas' };
-
-interface Panes {
-  view: keyof typeof VIEWS;
-  /** The text's percentage of the width that it shares with the canvas. */
-  share: number;
-  explorer: boolean;
-  panel: boolean;
-}
-
 const MOST_COMMANDS_WITH_MATCHES = 4;
-
-function firstPanes(): Panes {
-  return {
-    view: innerWidth < 800 ? 'text' : 'both',
-    share: 45,
-    explorer: innerWidth >= 1200,
-    panel: innerWidth >= 1000,
-  };
-}
 
 /** The explorer, the text, the canvas and the panel. `more` are the page's commands, to list beside its own. */
 export function Designer({ schema, more }: { schema: OpenSchema; more: Action[] }): ReactNode {
   const { workbench } = schema;
   const { design, draft } = workbench;
-  const [panes, setPanes] = useRemembered('panes', firstPanes());
+  const [panes, change] = usePanes();
   const [showsProblems, setShowsProblems] = useState(false);
   const editor = useRef<EditorView>(undefined);
   const isReadOnly = useDesign(design, (state) => state.isReadOnly);
   const hasDestination = useDesign(design, ({ destination }) => destination !== undefined);
-  const change = (changes: Partial<Panes>): void => setPanes({ ...panes, ...changes });
   useEffect(() => {
     if (hasDestination && panes.view === 'canvas') change({ view: 'both' });
   });
@@ -83,7 +63,14 @@ export function Designer({ schema, more }: { schema: OpenSchema; more: Action[] 
       keys: 'Shift+Alt+P',
       run: show({ panel: true }, '.panel :is(input, button.side-link)'),
     },
-    { label: 'Show or hide problems', keys: 'Shift+Alt+M', run: toggleProblems },
+    {
+      label: 'Show or hide problems',
+      keys: 'Shift+Alt+M',
+      run: () => {
+        toggleProblems();
+        show({}, '.drawer :is(.finding, .nothing)')();
+      },
+    },
     { label: 'Switch between light and dark', run: toggleTheme },
   ];
   const openPalette = async (): Promise<void> => {
@@ -125,7 +112,7 @@ export function Designer({ schema, more }: { schema: OpenSchema; more: Action[] 
       <div className="designer fill">
         {panes.explorer && <Explorer workbench={workbench} />}
         <div className="fill down">
-          <div className="side-head">
+          <div className="side-head toolbar">
             <IconButton
               icon={PanelLeft}
               label={`${panes.explorer ? 'Hide' : 'Show'} the explorer`}

@@ -53,7 +53,9 @@ export function Drawer({
           <Problems design={design} diagnostics={diagnostics} />
         )}
         {!uses && diagnostics.length === 0 && (
-          <p className="muted nothing">None. The schema is valid, and passes the project's lint rules.</p>
+          <p className="muted nothing" tabIndex={-1}>
+            None. The schema is valid, and passes the project's lint rules.
+          </p>
         )}
       </div>
     </section>

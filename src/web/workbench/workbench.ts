@@ -1,7 +1,9 @@
 import { Design } from '../analysis/design.ts';
+import { queryClient } from '../api/cache.ts';
 import { Board } from '../canvas/board.ts';
 import { Camera } from '../canvas/camera.ts';
 import { LiveDraft } from '../draft/live-draft.ts';
+import { versionText } from '../schema/version-text.ts';
 
 /** What is open for one schema. It outlives the tabs of the schema's page, and so do undo and the view. */
 export interface Workbench {
@@ -14,7 +16,9 @@ export interface Workbench {
 
 export function openWorkbench(schemaId: string, userId: string): Workbench {
   const draft = new LiveDraft(schemaId, userId);
-  const design = new Design(draft.doc);
+  const design = new Design(draft.doc, () =>
+    queryClient.fetchQuery(versionText(schemaId, draft.state.baseVersion)),
+  );
   design.store.subscribe(
     ({ selection }, earlier) =>
       selection !== earlier.selection && draft.show({ selected: selection.coordinate }),
