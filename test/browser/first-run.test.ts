@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { answer, audit, button, dialogOf, field, link, see, soon, submit, withApp } from '../support/app.ts';
+import { save } from '../support/operations.ts';
 import { card, shows } from '../support/workbench.ts';
 
 const app = withApp();
@@ -100,4 +101,24 @@ test('a schema starts from files in any encoding or from pasted text, and bad on
   await answer(page, 'Create schema');
   await shows(page, '"Cafés"\ntype Query { cafe: Cafe }\n\n# Crème\ntype Cafe { id: ID! }\n');
   await link(page, 'cafés').waitFor();
+});
+
+test('GraphiQL completes a schema that graphql 17 would refuse, and learns of its next version', async () => {
+  const user = await app.signUp();
+  const sdl =
+    'interface Node { id: ID! }  type Old implements Node { id: ID! @deprecated }  type Query { olds: [Old!]! }';
+  const { path, schemaId } = await app.host(user, sdl);
+  const page = await app.visit(user, `${path}/try`);
+  const graphiql = page.frameLocator('iframe');
+  await see(graphiql.locator('.graphiql-query-editor'), 'olds');
+  await user.run(...save(schemaId, 1, sdl.replace('olds:', 'novelty: Int, olds:')));
+  await see(page, 'novelty');
+
+  await graphiql.locator('.graphiql-query-editor .view-lines').click();
+  const offered = async () => {
+    await page.keyboard.press('ControlOrMeta+A');
+    await page.keyboard.type('{ nov', { delay: 100 });
+    return graphiql.locator('.suggest-widget').allInnerTexts();
+  };
+  await soon(async () => String(await offered())).toContain('novelty');
 });

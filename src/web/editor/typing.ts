@@ -20,14 +20,21 @@ const withinLimit = EditorState.changeFilter.of((transaction) => {
   return !isTooLong;
 });
 
-/** Left to itself, Chromium keeps the look of the text that is typed over in inline styles, which the page's policy forbids. */
-const typingOverSelection = EditorView.domEventHandlers({
+/**
+ * Left to itself, Chromium keeps the look of text that is typed over in inline styles, which the page's policy forbids.
+ * And when several lines come at once, as from dictation, it can drop a blank line elsewhere in view.
+ */
+const awkwardInput = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view) {
     const { state } = view;
     const { from, to } = state.selection.main;
-    if (inputType !== 'insertText' || !data || from === to || state.readOnly) return false;
+    if (inputType !== 'insertText' || !data || state.readOnly || (from === to && !data.includes('\n')))
+      return false;
     const replacement = () =>
-      state.update(state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+      state.update(state.replaceSelection(toDraftText(data)), {
+        userEvent: 'input.type',
+        scrollIntoView: true,
+      });
     if (!state.facet(EditorView.inputHandler).some((handle) => handle(view, from, to, data, replacement)))
       view.dispatch(replacement());
     return true;
@@ -49,7 +56,7 @@ export const typing: Extension = [
     'replace all': 'Replace all',
   }),
   withinLimit,
-  typingOverSelection,
+  awkwardInput,
   brackets,
   drawSelection(),
   highlightActiveLine(),

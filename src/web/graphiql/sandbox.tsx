@@ -1,10 +1,12 @@
 import { useGraphiQL, useGraphiQLActions } from '@graphiql/react';
 import { GraphiQL } from 'graphiql';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import type { IntrospectionQuery } from 'graphql';
+import { type ReactNode, useEffect, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { create } from 'zustand';
 import type { Example } from '../../engine/language/example.ts';
 import { EditorOptions } from './editor-options.ts';
+import { introspect } from './introspect.ts';
 import { type FrameMessage, type FrameSettings, READY } from './messages.ts';
 import { transportTo } from './transport.ts';
 import './sandbox.css';
@@ -32,33 +34,35 @@ function Sandbox({ settings }: { settings: FrameSettings }): ReactNode {
     ),
   );
   const [storage] = useState(() => storageUnder(`${storageKey}:`));
+  const [schema, setSchema] = useState<IntrospectionQuery | null | undefined>(null);
+  const key = settings.headers['x-sandbox-key'] ?? '';
+  // Given no schema at all, GraphiQL asks for it itself, and shows why that fails.
+  useEffect(
+    () => void (version && introspect(path, key).then(setSchema, () => setSchema(undefined))),
+    [path, key, version],
+  );
   return (
     <GraphiQL
       transport={transport}
       storage={storage}
+      schema={schema}
       forcedTheme={theme}
       brand="Sandbox"
       defaultTabs={welcome && [tabOf(welcome)]}
       defaultQuery=""
       defaultEditorToolsVisibility="variables"
     >
-      <Obey version={version} />
+      <ExampleOpener />
       <EditorOptions />
     </GraphiQL>
   );
 }
 
-/** Reads the schema again when the sandbox has a new one, and opens examples in tabs. */
-function Obey({ version }: { version: number }): ReactNode {
-  const { introspect, addTab } = useGraphiQLActions();
+function ExampleOpener(): ReactNode {
+  const { addTab } = useGraphiQLActions();
   const queryEditor = useGraphiQL((state) => state.queryEditor);
   const variableEditor = useGraphiQL((state) => state.variableEditor);
   const { open } = useFrame();
-  const known = useRef(version);
-  useEffect(() => {
-    if (known.current !== version) void introspect();
-    known.current = version;
-  }, [version, introspect]);
   useEffect(() => {
     if (!open || !queryEditor) return;
     useFrame.setState({ open: undefined });

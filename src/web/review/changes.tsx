@@ -19,7 +19,7 @@ export function ChangeCounts({ changes }: { changes: readonly Change[] }): React
     return (
       amount > 0 && (
         <Badge key={level} tone={tone}>
-          {amount} {level.toLowerCase()}
+          {amount.toLocaleString('en')} {level.toLowerCase()}
         </Badge>
       )
     );

@@ -2,7 +2,9 @@ import './try-it.css';
 import { CircleAlert, Plug, RotateCcw, UserRound } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { Link } from 'wouter';
-import { exampleOf } from '../../engine/language/example.ts';
+import type { FieldInfo } from '../../engine/index.ts';
+import { type Definitions, rootOf } from '../../engine/language/definitions.ts';
+import { type Example, exampleOf } from '../../engine/language/example.ts';
 import { graphql, useGraphql } from '../api/graphql.ts';
 import { useUser } from '../api/session.ts';
 import { type FrameMessage, type Listening, READY } from '../graphiql/messages.ts';
@@ -19,7 +21,7 @@ import { showConnection } from './connection.tsx';
 import { exportData, importData, reset } from './data.tsx';
 import { Events } from './events.tsx';
 import { Plan } from './plan.tsx';
-import { useSandbox } from './sandbox.ts';
+import { type Sandbox, useSandbox } from './sandbox.ts';
 
 const VERSION = graphql(`query ($id: ID!) { schema(id: $id) { sandbox { version } } }`);
 
@@ -55,13 +57,7 @@ function Running({ schema, version }: { schema: OpenSchema; version: number }): 
   const tell = (message: FrameMessage): void =>
     frame.current?.contentWindow?.postMessage(message, location.origin);
 
-  const welcome = useMemo(() => {
-    const queries = plan.fields.filter(
-      ({ coordinate }) => definitions && exampleOf(definitions, coordinate)?.query.startsWith('query'),
-    );
-    const first = queries.find(({ action }) => action === 'LIST') ?? queries[0];
-    return definitions && first && exampleOf(definitions, first.coordinate);
-  }, [definitions, plan]);
+  const welcome = useMemo(() => definitions && firstExample(definitions, plan), [definitions, plan]);
   useEffect(() => {
     const hear = ({ source, data }: MessageEvent): void => {
       if (source !== frame.current?.contentWindow) return;
@@ -160,7 +156,7 @@ function Running({ schema, version }: { schema: OpenSchema; version: number }): 
             />
           </div>
           <div className="scroll fill">
-            <iframe ref={frame} className="sandbox-frame" title="GraphiQL" src="/try-it" />
+            <iframe ref={frame} className="sandbox-frame" title="GraphiQL" src="/try-it" tabIndex={0} />
           </div>
           {listening && (
             <Events
@@ -174,6 +170,17 @@ function Running({ schema, version }: { schema: OpenSchema; version: number }): 
       </div>
     </>
   );
+}
+
+/** A list, if there is one, and one without a directive, which may well ask for a sign-in. */
+function firstExample(definitions: Definitions, plan: Sandbox['plan']): Example | undefined {
+  const lists = new Set(
+    plan.fields.filter(({ action }) => action === 'LIST').map(({ coordinate }) => coordinate),
+  );
+  const merit = ({ coordinate, directives }: FieldInfo): number =>
+    2 * Number(directives.length === 0) + Number(lists.has(coordinate));
+  const [best] = rootOf(definitions, 'QUERY')?.fields.toSorted((a, b) => merit(b) - merit(a)) ?? [];
+  return best && exampleOf(definitions, best.coordinate);
 }
 
 function isHeaderValue(text: string): boolean {

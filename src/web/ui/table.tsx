@@ -40,7 +40,7 @@ export function Table<Row>({ rows, loadMore, keyOf, columns, actions, empty }: T
                   <td key={heading}>{cell(row)}</td>
                 ))}
                 {actions && (
-                  <td>
+                  <td className="actions">
                     <div className="row end">{actions(row)}</div>
                   </td>
                 )}
