@@ -18,7 +18,7 @@ export function positionsOf(doc: Y.Doc): Y.Map<unknown> {
   return doc.getMap(POSITIONS);
 }
 
-/** In the document, so that undoing a merge also takes back the claim to contain that version. */
+/** In the document, so that it changes together with the text. */
 export function baseOf(doc: Y.Doc): Y.Map<unknown> {
   return doc.getMap(BASE);
 }

@@ -43,7 +43,8 @@ export interface Standing {
 }
 
 export type ClientMessage =
-  | { type: 'join'; token: string; stateVector: Uint8Array; documentId: string | null }
+  /** With `hasUnsent` the draft is not moved on to a new version, since it is about to have changes. */
+  | { type: 'join'; token: string; stateVector: Uint8Array; documentId: string | null; hasUnsent?: boolean }
   /** Answered with `stored`. */
   | { type: 'update'; update: Uint8Array }
   /** Swaps the whole text if it still has this fingerprint, so that two people cannot both apply one merge. */

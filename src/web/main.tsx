@@ -4,6 +4,8 @@ import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
+import './styles/content.css';
+import './styles/frame.css';
 import './styles/overlays.css';
 import { createRoot } from 'react-dom/client';
 import { ApiError } from './api/http.ts';

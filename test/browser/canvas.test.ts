@@ -1,4 +1,4 @@
-import { beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import {
   answer,
   audit,
@@ -16,7 +16,7 @@ import {
   card,
   drag,
   insertAfter,
-  openWorkbench,
+  openAlone,
   panelOf,
   saved,
   shows,
@@ -24,12 +24,8 @@ import {
 } from '../support/workbench.ts';
 
 const app = withApp();
-let owner;
-beforeEach(async () => {
-  owner = await app.signUp();
-});
 
-const open = async (sdl = BOOKS) => openWorkbench(app, owner, (await app.host(owner, sdl)).path);
+const open = async (sdl) => (await openAlone(app, sdl)).page;
 const header = (page, name) => card(page, name).locator('text').first();
 const placeOf = (page, name) => card(page, name).getAttribute('transform');
 const drawn = (page) =>

@@ -1,4 +1,4 @@
-import { beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { toIntrospection } from '../../src/engine/index.ts';
 import { answer, audit, button, choose, field, see, soon, submit, withApp } from '../support/app.ts';
 import {
@@ -7,7 +7,7 @@ import {
   editorOf,
   goAfter,
   insertAfter,
-  openWorkbench,
+  openAlone,
   panelOf,
   saved,
   shows,
@@ -15,12 +15,8 @@ import {
 } from '../support/workbench.ts';
 
 const app = withApp();
-let owner;
-beforeEach(async () => {
-  owner = await app.signUp();
-});
 
-const open = async (sdl = BOOKS) => openWorkbench(app, owner, (await app.host(owner, sdl)).path);
+const open = async (sdl) => (await openAlone(app, sdl)).page;
 const selectedName = (page) => soon(() => field(panelOf(page), 'Name').inputValue());
 
 test('it colours the text, and completes the types and directives that fit', async () => {

@@ -66,8 +66,9 @@ test('an owner invites a stranger, changes their role, sets the checks, and arch
 
 test('a user edits their profile, makes and revokes a key, ends a session, exports, and deletes the account', async () => {
   const user = await app.signUp();
-  await app.host(user, BOOKS);
+  await app.host(user, BOOKS, [admin, 'VIEWER']);
   const page = await app.visit(user, '/account');
+  page.tolerate(/status of 409/);
   await submit(page, 'Save', { 'First name': 'Renamed' });
   await button(page, 'Account of Renamed User').waitFor();
   await audit(page);
@@ -94,7 +95,10 @@ test('a user edits their profile, makes and revokes a key, ends a session, expor
   await link(page, 'Your data').click();
   expect(String(await downloadOf(page, () => button(page, 'Export my data').click()))).toContain(user.email);
   await button(page, 'Delete account').click();
-  await answer(page, 'Delete for good', { Password: user.password });
+  await submit(page, 'Delete for good', { Password: user.password });
+  await see(page, 'You are the only owner of Library');
+  await page.getByRole('checkbox', { name: 'Hand over' }).check();
+  await answer(page, 'Delete for good');
   await page.waitForURL(`${app.url}/sign-in`);
   expect((await post(`${app.url}/api/v1/auth/login`, user.credentials)).code).toBe('UNAUTHENTICATED');
 });

@@ -74,12 +74,13 @@ test('a save takes what was reviewed, and what a teammate typed meanwhile stays 
   await field(page, 'Message').waitFor();
   await insertAfter(other, 'Reviewed.', ' Later.');
   await see(page, 'The draft has been edited since');
+  await button(other, 'Review and save').click();
+  await see(other, 'Against version 1');
   await answer(page, 'Save as version 2');
   const reviewed = BOOKS.replace('API.', 'API. Reviewed.');
   expect((await read('{ latest { sdl } }')).latest.sdl).toBe(reviewed);
   await saved(page);
 
-  await button(other, 'Review and save').click();
   await see(other, 'Against version 2');
   await button(other, 'Discard the changes').click();
   await answer(other, 'Discard');

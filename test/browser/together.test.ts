@@ -1,12 +1,14 @@
-import { beforeEach, expect, test } from 'vitest';
-import { answer, audit, button, dialogOf, downloadOf, field, see, soon, withApp } from '../support/app.ts';
-import { mutation, save } from '../support/operations.ts';
+import { expect, test } from 'vitest';
+import { audit, button, downloadOf, field, see, soon, withApp } from '../support/app.ts';
+import { mutation } from '../support/operations.ts';
 import {
   BOOKS,
-  card,
   editorOf,
   goAfter,
+  goOffline,
   insertAfter,
+  openAlone,
+  openTogether,
   openWorkbench,
   panelOf,
   saved,
@@ -14,32 +16,10 @@ import {
   textOf,
 } from '../support/workbench.ts';
 
-const NO_NETWORK = /net::ERR_|WebSocket connection/;
-
 const app = withApp();
-let owner;
-let teammate;
-beforeEach(async () => {
-  [owner, teammate] = [await app.signUp('First'), await app.signUp('Second')];
-});
-
-async function openBoth(role) {
-  const hosted = await app.host(owner, BOOKS, [teammate, role]);
-  return {
-    ...hosted,
-    first: await openWorkbench(app, owner, hosted.path),
-    second: await openWorkbench(app, teammate, hosted.path),
-  };
-}
-
-async function goOffline(page) {
-  page.tolerate(NO_NETWORK);
-  await page.context().setOffline(true);
-  await see(page, 'Offline');
-}
 
 test('two browsers see each other, and converge after one was offline; each undoes only its own', async () => {
-  const { first, second } = await openBoth('EDITOR');
+  const { first, second } = await openTogether(app, 'EDITOR');
   await goAfter(second, 'name: Str');
   await soon(() => first.locator('.cm-line:has(.peer-caret[data-name="Second User"])').textContent()).toBe(
     '  name: String!',
@@ -68,8 +48,7 @@ test('two browsers see each other, and converge after one was offline; each undo
 });
 
 test('a draft survives a reload, a tab that was closed while offline, and a restart', async () => {
-  const { path } = await app.host(owner, BOOKS);
-  const page = await openWorkbench(app, owner, path);
+  const { owner, page, path } = await openAlone(app);
   await insertAfter(page, 'API.', ' One.');
   await saved(page);
   await page.reload();
@@ -95,7 +74,7 @@ test('a draft survives a reload, a tab that was closed while offline, and a rest
 });
 
 test('a viewer watches and cannot edit, until they are made an editor', async () => {
-  const { first, second, projectId } = await openBoth('VIEWER');
+  const { first, second, projectId, owner, teammate } = await openTogether(app, 'VIEWER');
   await see(second, 'Read-only');
   await editorOf(second).click();
   await second.keyboard.type('nonsense');
@@ -118,11 +97,13 @@ test('a viewer watches and cannot edit, until they are made an editor', async ()
 });
 
 test('edits made offline by someone who has lost the right are not taken, and not lost', async () => {
-  const { first, second, projectId } = await openBoth('EDITOR');
+  const { first, second, projectId, owner, teammate } = await openTogether(app, 'EDITOR');
   await goOffline(second);
   await insertAfter(second, 'API.', ' Late.');
   await owner.run(...mutation('addProjectMember', { projectId, userId: teammate.id, role: 'VIEWER' }));
   await second.context().setOffline(false);
+  await see(second, 'You can no longer change this draft');
+  await second.reload();
   await see(second, 'You can no longer change this draft');
   expect(String(await downloadOf(second, () => button(second, 'Download my text').click()))).toBe(
     BOOKS.replace('API.', 'API. Late.'),
@@ -130,39 +111,8 @@ test('edits made offline by someone who has lost the right are not taken, and no
   expect(await textOf(first)).toBe(BOOKS);
 });
 
-test('a pushed version moves a draft with no changes on, and is offered to any other as a merge', async () => {
-  const { path, schemaId, read } = await app.host(owner, BOOKS);
-  const page = await openWorkbench(app, owner, path);
-  const second = `${BOOKS}\nscalar Date\n`;
-  await owner.run(...save(schemaId, 1, second));
-  await card(page, 'Date').waitFor();
-
-  await insertAfter(page, 'title: String!', ' # Mine.');
-  await insertAfter(page, 'API.', ' Mine too.');
-  await saved(page);
-  const mine = await textOf(page);
-  const third = second.replace('title: String!', 'title: String').replace('scalar Date', 'scalar Day');
-  await owner.run(...save(schemaId, 2, third.replaceAll('\n', '\r\n')));
-  await button(page, 'Merge…').click();
-  await see(dialogOf(page), 'Both changed 1 place');
-  expect([await textOf(page), await button(dialogOf(page), 'Merge').isDisabled()]).toEqual([mine, true]);
-  await field(page, "Take version 3's").check();
-  await audit(page);
-  await answer(page, 'Merge');
-  const merged = third.replace('API.', 'API. Mine too.');
-  await shows(page, merged);
-
-  await button(page, 'Undo').click();
-  await shows(page, mine);
-  await button(page, 'Merge…').waitFor();
-  await button(page, 'Redo').click();
-  await button(page, 'Review and save').click();
-  await answer(page, 'Save as version 4');
-  expect((await read('{ latest { sdl } }')).latest.sdl).toBe(merged.replaceAll('\n', '\r\n'));
-});
-
 test("what is typed in the panel follows its element through a teammate's renames, waits out their syntax error, and lands nowhere else", async () => {
-  const { first, second } = await openBoth('EDITOR');
+  const { first, second } = await openTogether(app, 'EDITOR');
   const [name, description] = ['Name', 'Description'].map((label) => field(panelOf(first), label));
   await first.locator('[data-row="Book.title"]').click();
   await name.fill('heading');
@@ -188,12 +138,27 @@ test("what is typed in the panel follows its element through a teammate's rename
 });
 
 test("formatting leaves a teammate's offline edit where it was made", async () => {
-  const { path } = await app.host(owner, BOOKS.replaceAll('  ', '    '), [teammate, 'EDITOR']);
-  const [first, second] = [await openWorkbench(app, owner, path), await openWorkbench(app, teammate, path)];
+  const { first, second } = await openTogether(app, 'EDITOR', BOOKS.replaceAll('  ', '    '));
   await goOffline(second);
   await insertAfter(second, 'name: String!', ' @deprecated');
   await first.keyboard.press('Shift+Alt+F');
   await shows(first, BOOKS);
   await second.context().setOffline(false);
   await shows(first, BOOKS.replace('name: String!', '$& @deprecated'));
+});
+
+test("a description that is being typed keeps a teammate's edit to it, and is applied on leaving the page", async () => {
+  const { first, second } = await openTogether(app, 'EDITOR', BOOKS.replace('type Author', '"Start." $&'));
+  await first.getByRole('treeitem', { name: 'Author' }).click();
+  await field(panelOf(first), 'Description').press('End');
+  await goAfter(second, '"Sta');
+  await Promise.all([
+    first.keyboard.type(' And so on, at some length.', { delay: 80 }),
+    second.keyboard.type('XYZ', { delay: 300 }),
+  ]);
+  await soon(() => textOf(second)).toContain('"StaXYZrt. And so on, at some length."');
+
+  await first.keyboard.type(' Last.');
+  await first.evaluate(() => history.pushState(null, '', '/'));
+  await soon(() => textOf(second)).toContain('length. Last."');
 });

@@ -93,6 +93,7 @@ describe('the navigator', () => {
 test.each([
   ['User.friends(first:)', 'friends(', 'pals(', 'User.pals(first:)'],
   ['User.friends(first:)', 'first', 'limit', 'User.friends(limit:)'],
+  ['User.name', 'name: String', 'age: Int', 'User.name'],
   ['Role.ADMIN', /Role/g, 'Rank', 'Rank.ADMIN'],
   ['@auth(role:)', /@auth/g, '@can', '@can(role:)'],
   ['Role.ADMIN', ' ADMIN }', ' }', 'Role.ADMIN'],

@@ -35,6 +35,7 @@ export async function openWorkbench(app, user, path) {
 
 /** Puts the cursor just after the first place that has this text. */
 export async function goAfter(page, text) {
+  await soon(() => textOf(page)).toContain(text);
   const lines = (await textOf(page)).split('\n');
   const line = lines.findIndex((each) => each.includes(text));
   await editorOf(page).locator('.cm-line').nth(line).click();
@@ -58,4 +59,27 @@ export async function drag(page, from, to) {
   await page.mouse.down();
   await page.mouse.move(...end, { steps: 6 });
   await page.mouse.up();
+}
+
+export async function goOffline(page) {
+  page.tolerate(/net::ERR_|WebSocket connection/);
+  await page.context().setOffline(true);
+  await see(page, 'Offline');
+}
+
+/** One draft in two browsers: the owner's, and that of a teammate with this role. */
+export async function openTogether(app, role, sdl = BOOKS) {
+  const [owner, teammate] = [await app.signUp('First'), await app.signUp('Second')];
+  const hosted = await app.host(owner, sdl, [teammate, role]);
+  const [first, second] = [
+    await openWorkbench(app, owner, hosted.path),
+    await openWorkbench(app, teammate, hosted.path),
+  ];
+  return { ...hosted, owner, teammate, first, second };
+}
+
+export async function openAlone(app, sdl = BOOKS) {
+  const owner = await app.signUp();
+  const hosted = await app.host(owner, sdl);
+  return { ...hosted, owner, page: await openWorkbench(app, owner, hosted.path) };
 }

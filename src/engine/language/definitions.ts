@@ -56,7 +56,7 @@ export function writeDirective({ name, arguments: given }: ElementInfo['directiv
     : `@${name}`;
 }
 
-/** An element's coordinate after a change. A new name in the place of one that has gone counts as a rename. */
+/** An element's coordinate after a change. A new name with the place and the type of one that has gone counts as a rename. */
 export function successorOf(coordinate: string, before: Definitions, after: Definitions): string {
   const { definition, member, argument } = locate(before, coordinate) ?? {};
   if (!definition || locate(after, coordinate)) return coordinate;
@@ -66,7 +66,9 @@ export function successorOf(coordinate: string, before: Definitions, after: Defi
   for (const element of [definition, member, argument].flatMap((each) => each ?? [])) {
     const inItsPlace = old.length === now.length ? now[old.indexOf(element)] : undefined;
     const isNew = !old.some((other) => isNamesake(other, inItsPlace));
-    found = now.find((other) => isNamesake(other, element)) ?? (isNew ? inItsPlace : undefined);
+    found =
+      now.find((other) => isNamesake(other, element)) ??
+      (isNew && inItsPlace?.type === (element as Member).type ? inItsPlace : undefined);
     if (!found) return coordinate;
     [old, now] = [childrenOf(element), childrenOf(found)];
   }

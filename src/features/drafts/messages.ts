@@ -20,6 +20,7 @@ const clientMessage: z.ZodType<ClientMessage> = z.discriminatedUnion('type', [
     token: z.string(),
     stateVector: bytes,
     documentId: z.string().nullable(),
+    hasUnsent: z.boolean().optional(),
   }),
   z.object({ type: z.literal('update'), update: bytes }),
   z.object({

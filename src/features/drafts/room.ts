@@ -103,7 +103,7 @@ export class DraftRoom extends DurableObject<Bindings> {
   async #join(
     scope: Scope,
     guest: Guest,
-    { token, stateVector, documentId }: Message<'join'>,
+    { token, stateVector, documentId, hasUnsent }: Message<'join'>,
   ): Promise<void> {
     const caller = await authenticate(scope, token);
     const [standing, user] = await Promise.all([
@@ -116,7 +116,7 @@ export class DraftRoom extends DurableObject<Bindings> {
         'guestsPerDraft',
         `A draft can be open in ${LIMITS.guestsPerDraft} windows at once.`,
       );
-    await this.#follow(scope, guest.schemaId);
+    if (!hasUnsent || !this.#draft.id) await this.#follow(scope, guest.schemaId);
 
     const { id, doc } = this.#draft;
     if (!id || (documentId ?? id) !== id)

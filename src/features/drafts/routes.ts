@@ -1,5 +1,4 @@
 import { Hono } from 'hono';
-import * as z from 'zod';
 import { invalidField } from '../../platform/errors.ts';
 import type { AppEnv } from '../../platform/http/context.ts';
 import { notFound } from '../projects/index.ts';
@@ -10,7 +9,7 @@ export const draftRoutes = new Hono<AppEnv>().get('/:schemaId', async (c) => {
   const schemaId = c.req.param('schemaId');
   if (c.req.header('Upgrade')?.toLowerCase() !== 'websocket')
     throw invalidField('Upgrade', 'must be websocket: a draft is edited over a socket');
-  if (!z.uuid().safeParse(schemaId).success) throw notFound('schema');
+  if (!/^[\w-]{1,64}$/.test(schemaId)) throw notFound('schema');
 
   const { webSocket } = await roomOf(c.var.scope, schemaId).fetch(`https://draft/${schemaId}`, {
     headers: { Upgrade: 'websocket' },

@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { navigate } from 'wouter/use-browser-location';
+import { isRefusal } from '../api/http.ts';
 import { forgetSession, useUser } from '../api/session.ts';
 import { PasswordField } from '../sign-in/fields.tsx';
 import { Button } from '../ui/button.tsx';
@@ -56,11 +57,18 @@ function deleteAccount(hasPassword: boolean): Promise<void> {
       </>
     ),
     async onSubmit({ password, handOver }) {
-      showToast(
-        (await callConfirmed('DELETE me', { password, handOverProjects: Boolean(handOver) })).message,
-      );
+      const deletion = callConfirmed('DELETE me', { password, handOverProjects: Boolean(handOver) });
+      showToast((await deletion.catch(explainOwnership)).message);
       forgetSession();
       navigate('/sign-in', { replace: true });
     },
   });
+}
+
+function explainOwnership(error: unknown): never {
+  const projects = isRefusal(error, 'CONFLICT') && (error.facts.projects as { name: string }[] | undefined);
+  if (!projects) throw error;
+  throw new Error(
+    `You are the only owner of ${projects.map(({ name }) => name).join(', ')}. Make someone else an owner first, or tick the box above.`,
+  );
 }

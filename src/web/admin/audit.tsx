@@ -105,16 +105,7 @@ export function Audit(): ReactNode {
             Account: ({ userId }) => narrowing('userId', userId, userId && <UserName id={userId} />),
             By: ({ actorId }) => narrowing('actorId', actorId, actorId && <UserName id={actorId} />),
             Address: ({ address }) => narrowing('address', address, <code>{address}</code>),
-            Details: ({ details }) => (
-              <span className="hint">
-                {Object.entries(details ?? {})
-                  .map(
-                    ([name, value]) =>
-                      `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`,
-                  )
-                  .join(', ')}
-              </span>
-            ),
+            Details: ({ details }) => <Details of={details ?? {}} />,
           }}
           empty="No event matches. Try fewer filters."
         />
@@ -130,7 +121,25 @@ function UserName({ id }: { id: string }): ReactNode {
     queryFn: () => callSignedIn<{ user: User }>(`GET admin/users/${id}`),
     staleTime: 'static',
   });
-  return data ? nameOf(data.user) : id.slice(0, 8);
+  return (
+    <span className="unbroken" title={data?.user.email}>
+      {data ? nameOf(data.user) : id.slice(0, 8)}
+    </span>
+  );
+}
+
+/** Ids are cut short, and whole in the tooltip. */
+function Details({ of }: { of: Record<string, unknown> }): ReactNode {
+  const facts = Object.entries(of).flatMap(([name, value]) =>
+    value === false || value === null
+      ? []
+      : `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`,
+  );
+  return (
+    <span className="hint" title={facts.join('\n')}>
+      {facts.join(', ').replace(/([\da-f]{8})[\da-f-]{28,}/g, '$1…')}
+    </span>
+  );
 }
 
 function Failures(): ReactNode {

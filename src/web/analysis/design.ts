@@ -1,6 +1,6 @@
-import * as Y from 'yjs';
+import type * as Y from 'yjs';
 import { createStore, useStore } from 'zustand';
-import { applySplices, baseOf, positionsOf, textOf } from '../../drafting/document.ts';
+import { applySplices, positionsOf, textOf } from '../../drafting/document.ts';
 import type { Splice } from '../../drafting/splices.ts';
 import type { Diagnostic, Edit, Settings } from '../../engine/index.ts';
 import { type DefinitionInfo, type Definitions, successorOf } from '../../engine/language/definitions.ts';
@@ -8,6 +8,7 @@ import type { DefinitionsUpdate, Place } from '../../engine/language/navigator.t
 import { renamed } from '../../engine/model/coordinates.ts';
 import { showError } from '../ui/toast.tsx';
 import { type Engine, startEngine } from './engine.ts';
+import { historyOf } from './history.ts';
 
 export interface Selection {
   coordinate: string | null;
@@ -30,6 +31,8 @@ export interface DesignState {
   destination: { line: number; column: number } | { start: number; end: number } | undefined;
   uses: { of: string; places: Place[] } | undefined;
   isReadOnly: boolean;
+  /** How many inputs hold something that is typed and not in the text yet. */
+  held: number;
   canUndo: boolean;
   canRedo: boolean;
 }
@@ -58,6 +61,7 @@ export class Design {
     destination: undefined,
     uses: undefined,
     isReadOnly: true,
+    held: 0,
     canUndo: false,
     canRedo: false,
   }));
@@ -75,13 +79,12 @@ export class Design {
   constructor(doc: Y.Doc, earlierText: () => Promise<string>) {
     this.#earlierText = earlierText;
     this.doc = doc;
-    this.history = new Y.UndoManager([textOf(doc), positionsOf(doc), baseOf(doc)], {
-      trackedOrigins: new Set([this]),
-    });
+    this.history = historyOf(doc, this);
     this.history.on('stack-item-added', ({ stackItem }) => {
       stackItem.meta.set(this, this.state.selection.coordinate);
       this.#noteHistory();
     });
+    this.history.on('stack-cleared', () => this.#noteHistory());
     this.history.on('stack-item-popped', ({ stackItem }) => {
       this.#nextSelection = { coordinate: stackItem.meta.get(this) ?? null, origin: 'editor' };
       this.#noteHistory();
@@ -114,6 +117,22 @@ export class Design {
     });
   }
 
+  /** Counts something as typed and not applied, until the function that it gives is called. */
+  hold(): () => void {
+    this.store.setState(({ held }) => ({ held: held + 1 }));
+    return () => this.store.setState(({ held }) => ({ held: held - 1 }));
+  }
+
+  whenItParses(): Promise<void> {
+    return this.#when(({ parses }) => parses);
+  }
+
+  /** Resolves when the engine has read all that has been typed, in the text or in an input that has been left. */
+  async settled(): Promise<void> {
+    await this.#when(({ held, parses }) => held === 0 || !parses);
+    await this.ask(async () => undefined);
+  }
+
   goToFirstProblem(): void {
     const { line, column } = this.state.diagnostics?.[0] ?? {};
     this.store.setState({ destination: { line: line ?? 1, column: column ?? 1 } });
@@ -132,9 +151,19 @@ export class Design {
     return answer;
   }
 
-  async edit(edits: Edit[], { select, alongside }: EditOptions = {}): Promise<void> {
+  /** Edits that depend on the schema are given as a function, which sees the very text that they are made to. */
+  async edit(
+    wanted: Edit[] | ((definitions: Definitions) => Edit[]),
+    { select, alongside }: EditOptions = {},
+  ): Promise<void> {
+    const seen = this.state.definitions;
+    let edits: Edit[] = [];
     await this.#splice(
-      (engine) => engine.edit(edits),
+      (engine) => {
+        const now = this.state.definitions;
+        edits = Array.isArray(wanted) ? wanted.map((edit) => afterRenames(edit, seen, now)) : wanted(now);
+        return engine.edit(edits);
+      },
       () => {
         for (const edit of edits)
           if ('rename' in edit) this.#movePosition(edit.rename.coordinate, edit.rename.to);
@@ -246,9 +275,29 @@ export class Design {
     await this.#turn;
   }
 
+  #when(isSo: (state: DesignState) => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      const check = (state: DesignState): void => {
+        if (!isSo(state)) return;
+        unsubscribe();
+        resolve();
+      };
+      const unsubscribe = this.store.subscribe(check);
+      check(this.state);
+    });
+  }
+
   #noteHistory(): void {
     this.store.setState({ canUndo: this.history.canUndo(), canRedo: this.history.canRedo() });
   }
+}
+
+/** For an edit that was asked for while a rename was still on its way. */
+function afterRenames(edit: Edit, seen: Definitions, now: Definitions): Edit {
+  const [name, input] = Object.entries(edit)[0] as [string, { coordinate?: string }];
+  return input.coordinate
+    ? ({ [name]: { ...input, coordinate: successorOf(input.coordinate, seen, now) } } as Edit)
+    : edit;
 }
 
 /** What has not changed keeps its identity, and is not drawn again. */

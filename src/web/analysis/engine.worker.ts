@@ -70,7 +70,16 @@ const api = {
       .flatMap((edit) => ('rename' in edit ? edit.rename.coordinate : []))
       .find((each) => current().isDuplicated(each));
     if (twice) throw new Error(`${twice} is defined twice. Change the name of one of them in the text.`);
-    return applyEdits(current().text, edits).patches;
+    const { patches } = applyEdits(current().text, edits);
+    if (!edits.every((edit) => 'setDescription' in edit)) return patches;
+    // A teammate may be writing in the same description.
+    return patches.flatMap(({ start, end, text: written }) =>
+      splicesBetween(text.slice(start, end), written).map((part) => ({
+        ...part,
+        start: start + part.start,
+        end: start + part.end,
+      })),
+    );
   },
   format: (): Splice[] => splicesBetween(text, looksLikeJson(text) ? toSdl(text) : format(current().text)),
   changesSince: (before: string) => diff(before, current().text),

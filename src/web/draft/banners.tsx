@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { openMerge } from '../review/merge.tsx';
+import { openReview } from '../review/review.tsx';
 import type { OpenSchema } from '../schema/schema.ts';
 import { Button } from '../ui/button.tsx';
 import { openForm } from '../ui/dialog.tsx';
@@ -65,6 +66,28 @@ export function DraftBanners({ schema }: { schema: OpenSchema }): ReactNode {
           (changes === 'in this tab'
             ? 'Keep this tab open: the browser would not store your edits.'
             : 'You can go on editing: this browser keeps your edits until they are sent.')}
+      </Notice>
+    );
+  }
+  if (state.crossedVersion) {
+    return (
+      <Notice
+        isBanner
+        tone="warning"
+        action={
+          <Button
+            isSmall
+            onClick={() => {
+              draft.store.setState({ crossedVersion: undefined });
+              return openReview(schema);
+            }}
+          >
+            Look them over
+          </Button>
+        }
+      >
+        Version {state.crossedVersion} came into the draft while you had unsent edits. Where both changed one
+        line, it may now be a mix of the two.
       </Notice>
     );
   }

@@ -24,6 +24,8 @@ export interface DraftState extends Standing {
   /** The server will not take this tab's changes as they are. */
   isRefused: boolean;
   baseVersion: number;
+  /** A version that came into the draft while this user had edits that were made without it. */
+  crossedVersion?: number | undefined;
   peers: Peer[];
 }
 
@@ -48,10 +50,9 @@ export class LiveDraft {
   }));
 
   readonly #schemaId: string;
-  readonly #userId: string;
   #socket: DraftSocket | undefined;
   #documentId: string | null = null;
-  #outbox: Outbox | undefined;
+  readonly #outbox: Outbox;
   #unsent: Uint8Array | undefined;
   #inFlight: Uint8Array | undefined;
   #presence: Presence = { cursor: null, selected: null };
@@ -63,7 +64,7 @@ export class LiveDraft {
 
   constructor(schemaId: string, userId: string) {
     this.#schemaId = schemaId;
-    this.#userId = userId;
+    this.#outbox = new Outbox(`${userId}:${schemaId}`);
     this.doc.on('update', (update, _origin, _doc, { local }) => local && this.#queue(update));
     baseOf(this.doc).observe(() => this.store.setState({ baseVersion: baseVersionOf(this.doc) }));
     void this.#stayConnected();
@@ -106,7 +107,7 @@ export class LiveDraft {
 
   /** Gives up the changes that the server has not taken. The page must then be loaded again. */
   abandon(): void {
-    this.#outbox?.clear();
+    this.#outbox.clear();
     this.store.setState({ changes: 'stored' });
     this.#isClosed = true;
     this.#socket?.close();
@@ -123,7 +124,7 @@ export class LiveDraft {
       const { code, reason } = await this.#connect();
       const isRefused = FINAL_CODES.includes(code);
       this.store.setState({ isLive: false, peers: [], trouble: reason, isRefused });
-      if (code === DraftClose.NotFound) void refreshPage();
+      if (code === DraftClose.NotFound) return refreshPage();
       if (code === DraftClose.SignedOut) await resume().catch(() => undefined);
       // Another edit may mend it, such as undoing a paste that was too large.
       if (isRefused) await new Promise((resolve) => this.doc.once('update', resolve));
@@ -139,6 +140,7 @@ export class LiveDraft {
       token,
       stateVector: Y.encodeStateVector(this.doc),
       documentId: this.#documentId,
+      hasUnsent: this.state.changes !== 'stored' || this.#outbox.adopt().length > 0,
     } as const;
     this.#socket = openDraftSocket(this.#schemaId, join, (message) => this.#receive(message));
     return this.#socket.ended;
@@ -168,9 +170,14 @@ export class LiveDraft {
   }: Extract<ServerMessage, { type: 'welcome' }>): void {
     const { doc } = this;
     this.#documentId = documentId;
-    this.#outbox ??= new Outbox(`${this.#userId}:${documentId}`);
+    const left = this.#outbox.adopt().filter((unsent) => unsent.documentId === documentId);
+    const editedBases = [
+      ...left.map(({ baseVersion }) => baseVersion),
+      ...(this.state.changes === 'stored' ? [] : [this.state.baseVersion]),
+    ];
     Y.applyUpdate(doc, update);
-    if (canWrite) for (const left of this.#outbox.adopt()) Y.applyUpdate(doc, left);
+    const base = baseVersionOf(doc);
+    for (const unsent of left) Y.applyUpdate(doc, unsent.update);
 
     // Worked out anew, so that it does not matter which messages of the last connection arrived.
     const stored = Y.decodeSnapshot(snapshot);
@@ -178,6 +185,7 @@ export class LiveDraft {
     this.#inFlight = undefined;
     this.#unsent = isAhead ? Y.encodeStateAsUpdate(doc, Y.encodeStateVector(stored.sv)) : undefined;
     if (!isAhead) this.#failures = 0;
+    if (isAhead && editedBases.some((edited) => edited < base)) this.store.setState({ crossedVersion: base });
     this.#isPresenceDue = true;
     this.store.setState({
       isLoaded: true,
@@ -198,11 +206,17 @@ export class LiveDraft {
   /** Keeps what is not confirmed, says where it is, and sees that it is sent. */
   #account(): void {
     const open = merged(this.#inFlight, this.#unsent);
-    if (!open) this.#outbox?.clear();
+    if (!open) this.#outbox.clear();
     if (!open && this.#isClosed) this.#socket?.close();
-    const changes = !open ? 'stored' : this.#outbox?.keep(open) ? 'in this browser' : 'in this tab';
+    const unsent = open && {
+      documentId: this.#documentId ?? '',
+      baseVersion: this.state.baseVersion,
+      update: open,
+    };
+    const changes = !unsent ? 'stored' : this.#outbox.keep(unsent) ? 'in this browser' : 'in this tab';
     if (changes !== this.state.changes) this.store.setState({ changes });
-    this.#sendSoon();
+    // What one action does in several transactions goes in one message.
+    queueMicrotask(() => this.#sendSoon());
   }
 
   #sendSoon(): void {

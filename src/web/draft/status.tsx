@@ -1,10 +1,11 @@
 import './status.css';
-import { CloudAlert, CloudCheck, CloudOff, CloudUpload, Eye, type LucideIcon } from 'lucide-react';
+import { CloudAlert, CloudCheck, CloudOff, CloudUpload, Eye, type LucideIcon, Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useDesign } from '../analysis/design.ts';
 import { Avatar } from '../ui/avatar.tsx';
 import type { Tone } from '../ui/notice.tsx';
 import type { Workbench } from '../workbench/workbench.ts';
-import { type DraftState, type LiveDraft, useDraft } from './live-draft.ts';
+import { type DraftState, useDraft } from './live-draft.ts';
 
 const STATUSES = {
   connecting: [CloudUpload, 'plain', 'Connecting…', 'Fetching the draft.'],
@@ -15,6 +16,7 @@ const STATUSES = {
     'The server has stored all your edits. Review and save to make them a version.',
   ],
   saving: [CloudUpload, 'plain', 'Saving…', 'Your last edits are on their way.'],
+  typing: [Pencil, 'plain', 'Not applied', 'What you have typed in the panel is not in the draft yet.'],
   offline: [CloudOff, 'warning', 'Offline', "The server has all your edits, but you do not see others'."],
   unsent: [CloudOff, 'warning', 'Not saved', 'Your last edits will be sent when the connection is back.'],
   refused: [CloudAlert, 'danger', 'Not saved', 'The server did not take your last edits.'],
@@ -35,8 +37,11 @@ export function statusOf({
   return canWrite ? 'saved' : 'reading';
 }
 
-export function DraftStatus({ draft }: { draft: LiveDraft }): ReactNode {
-  const [Icon, tone, label, meaning] = STATUSES[useDraft(draft, statusOf)];
+export function DraftStatus({ workbench: { draft, design } }: { workbench: Workbench }): ReactNode {
+  const status = useDraft(draft, statusOf);
+  const isTyping =
+    useDesign(design, ({ held }) => held > 0) && ['saved', 'saving', 'offline'].includes(status);
+  const [Icon, tone, label, meaning] = STATUSES[isTyping ? 'typing' : status];
   return (
     <span className={`draft-status toned tone-${tone}`} title={meaning}>
       <Icon />

@@ -48,7 +48,7 @@ function Publication({
         <p className="grow muted">
           {against
             ? `It replaces version ${against}, which clients use now.`
-            : 'This is the first publication, so it breaks no one. Later versions are checked against it.'}
+            : 'This is the first publication. Later versions are checked against it.'}
         </p>
         <ChangeCounts changes={changes} />
       </div>

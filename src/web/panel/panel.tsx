@@ -16,12 +16,10 @@ import { Contents } from './contents.tsx';
 import { Guide } from './guide.tsx';
 import { ResolverHint } from './hint.tsx';
 import { Properties } from './properties.tsx';
-import { Parses } from './property.tsx';
 
 export function Panel({ schema }: { schema: OpenSchema }): ReactNode {
   const { design } = schema.workbench;
   const definitions = useDesign(design, (state) => state.definitions);
-  const parses = useDesign(design, (state) => state.parses);
   const { coordinate, serial } = useDesign(design, ({ selection }) => selection);
   const located = useMemo(
     () => locate(definitions, coordinate ?? '') ?? locate(definitions, topOf(coordinate ?? '')),
@@ -31,9 +29,7 @@ export function Panel({ schema }: { schema: OpenSchema }): ReactNode {
   const identity = `${serial} ${located?.element.coordinate === coordinate}`;
   return (
     <aside {...useKeptFocus(identity)} className="side right panel" aria-label="Properties">
-      <Parses value={parses}>
-        {located ? <Element key={identity} schema={schema} located={located} /> : <Guide schema={schema} />}
-      </Parses>
+      {located ? <Element key={identity} schema={schema} located={located} /> : <Guide schema={schema} />}
     </aside>
   );
 }

@@ -1,5 +1,5 @@
 import { type LucideIcon, Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Children, type ReactNode } from 'react';
 import { IconButton } from '../ui/button.tsx';
 
 interface PartProps {
@@ -10,6 +10,7 @@ interface PartProps {
 }
 
 export function Part({ title, add, children }: PartProps): ReactNode {
+  if (!add && Children.toArray(children).length === 0) return null;
   return (
     <section className="panel-part listing">
       <div className="row">

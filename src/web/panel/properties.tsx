@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { DirectiveInfo, Edit, TypeInfo } from '../../engine/index.ts';
-import { type Located, rootOf } from '../../engine/language/definitions.ts';
+import { type Located, locate, rootOf } from '../../engine/language/definitions.ts';
 import { type Design, useDesign } from '../analysis/design.ts';
 import { KINDS, ROOTS, type Root } from '../analysis/kinds.tsx';
 import { LOCATIONS, type Side, typesFor } from '../analysis/type-choices.ts';
@@ -10,6 +10,7 @@ import { Toggle } from '../ui/toggle.tsx';
 import { sentenceCase } from '../ui/words.ts';
 import { TYPE_KINDS, type TypeKind } from '../workbench/adding.tsx';
 import { shapeOf, type TypeShape, typeOf, withItem } from '../workbench/type-reference.ts';
+import { combine } from './combine.ts';
 import { Property } from './property.tsx';
 
 const USUAL_REASON = 'No longer supported';
@@ -19,13 +20,27 @@ export function Properties({ design, located }: { design: Design; located: Locat
   const { coordinate, type, deprecationReason } = element;
   const edit = (change: Edit): Promise<void> => design.edit([change]);
   const side: Side = argument || definition.kind === 'INPUT' ? 'input' : 'output';
+  const describe = async (typed: string, basis: string): Promise<string> => {
+    let description = typed;
+    await design.edit((definitions) => {
+      description = combine(basis, locate(definitions, coordinate)?.element.description ?? '', typed);
+      return [{ setDescription: { coordinate, description: description.trim() ? description : null } }];
+    });
+    return description;
+  };
   const isTop = element === definition;
   return (
     <>
-      <Property label="Name" value={element.name} onCommit={(to) => edit({ rename: { coordinate, to } })} />
+      <Property
+        design={design}
+        label="Name"
+        value={element.name}
+        onCommit={(to) => edit({ rename: { coordinate, to } })}
+      />
       {type && <TypeProperties design={design} coordinate={coordinate} type={type} side={side} />}
       {type && side === 'input' && (
         <Property
+          design={design}
           label="Default"
           value={element.defaultValue ?? null}
           placeholder={'As in SDL: 10, "text", [A, B]'}
@@ -33,13 +48,12 @@ export function Properties({ design, located }: { design: Design; located: Locat
         />
       )}
       <Property
+        design={design}
         label="Description"
         isProse
         value={element.description}
         placeholder="Markdown, for the docs"
-        onCommit={(description) =>
-          edit({ setDescription: { coordinate, description: description.trim() ? description : null } })
-        }
+        onCommit={describe}
       />
       {!isTop && (
         <Toggle
@@ -50,8 +64,8 @@ export function Properties({ design, located }: { design: Design; located: Locat
       )}
       {!isTop && deprecationReason !== null && (
         <Property
+          design={design}
           label="Reason"
-          isProse
           value={deprecationReason}
           placeholder="What to use in its place"
           onCommit={(reason) => edit({ setDeprecation: { coordinate, reason: reason || USUAL_REASON } })}
@@ -87,6 +101,7 @@ function TypeProperties({
   return (
     <div className="stack tight">
       <Property
+        design={design}
         label="Type"
         value={shape.item}
         suggestions={typesFor(definitions, side)}

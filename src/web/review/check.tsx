@@ -46,7 +46,10 @@ export function CheckFailures({
       )}
       {broken.length > 0 && (
         <>
-          <h3>{count(broken.length, 'known operation')} would stop working</h3>
+          <h3>
+            {count(broken.length, 'known operation')}{' '}
+            {check.against ? 'would stop working' : 'would not work'}
+          </h3>
           <BrokenOperations operations={broken} />
         </>
       )}

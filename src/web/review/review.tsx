@@ -32,15 +32,25 @@ export async function openReview(schema: OpenSchema): Promise<void> {
   const focused = document.activeElement as HTMLElement;
   focused.blur();
   focused.focus();
-  await schema.workbench.design.ask(async () => undefined);
+  await schema.workbench.design.settled();
   const next = await openDialog<() => unknown>({ title: 'Review the draft', size: 'large' }, (close) => (
-    <Review schema={schema} close={close} />
+    <CurrentReview schema={schema} close={close} />
   ));
   await next?.();
 }
 
+type ReviewProps = { schema: OpenSchema; close: Close<() => unknown> };
+
+/** Starts again when a teammate has saved or merged. */
+function CurrentReview(props: ReviewProps): ReactNode {
+  const { draft, design } = props.schema.workbench;
+  const baseVersion = useDraft(draft, (state) => state.baseVersion);
+  const read = useAsync(useCallback(() => design.ask(async () => baseVersion), [design, baseVersion]));
+  return read === baseVersion ? <Review key={baseVersion} {...props} /> : <Loading />;
+}
+
 /** It saves the text that it shows. If teammates type on, it says so and lets the user look again. */
-function Review({ schema, close }: { schema: OpenSchema; close: Close<() => unknown> }): ReactNode {
+function Review({ schema, close }: ReviewProps): ReactNode {
   const { design, draft } = schema.workbench;
   const take = () => ({
     text: design.state.text ?? '',
@@ -109,11 +119,7 @@ function Review({ schema, close }: { schema: OpenSchema; close: Close<() => unkn
       </Empty>
     );
   }
-  if (
-    latestVersion > baseVersion &&
-    schema.canEdit &&
-    !(hasMovedOn || draft.state.baseVersion > baseVersion)
-  ) {
+  if (latestVersion > baseVersion && schema.canEdit) {
     return (
       <Empty
         icon={GitMerge}

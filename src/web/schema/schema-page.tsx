@@ -81,7 +81,7 @@ function Tabs({ id, section, item, workbench }: SchemaPageProps & { workbench: W
       actions={
         <>
           <Teammates workbench={workbench} />
-          <DraftStatus draft={draft} />
+          <DraftStatus workbench={workbench} />
           {isLoaded && <ReviewButton schema={schema} review={review} />}
         </>
       }

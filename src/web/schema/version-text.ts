@@ -1,4 +1,5 @@
 import { graphql, request } from '../api/graphql.ts';
+import { ApiError } from '../api/http.ts';
 
 const TEXT = graphql(
   `query ($id: ID!, $number: Int!) { schema(id: $id) { version(number: $number) { sdl } } }`,
@@ -12,7 +13,7 @@ export function versionText(id: string, number: number) {
     gcTime: 60_000,
     async queryFn(): Promise<string> {
       const version = (await request(TEXT, { id, number })).schema?.version;
-      if (!version) throw new Error(`There is no version ${number}.`);
+      if (!version) throw new ApiError(`There is no version ${number}.`, { code: 'NOT_FOUND' });
       return version.sdl;
     },
   } as const;

@@ -43,6 +43,12 @@ export function ChallengeStep({
   return (
     <>
       <h2>One more step</h2>
+      {String(methods) === 'backup_code' && (
+        <Notice>
+          A code by email does not count now, since your mailbox has already stood in for your password. If
+          you have no backup code, an admin can turn two-step sign-in off.
+        </Notice>
+      )}
       <SecondFactor methods={methods} call={call} submit="Verify" onProof={answer} />
       <Button look="quiet" onClick={onCancel}>
         Start again

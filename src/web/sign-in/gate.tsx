@@ -1,3 +1,4 @@
+import './gate.css';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import logo from '../shell/logo.svg';

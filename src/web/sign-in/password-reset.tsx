@@ -45,7 +45,7 @@ export function ResetPassword(): ReactNode {
   return (
     <Gate
       title="Choose a new password"
-      about="This signs you out everywhere."
+      about="This signs you out everywhere. If your only second factor is a code by email, your next sign-in needs a backup code."
       footer={<Link href="/forgot-password">Ask for a new link</Link>}
     >
       <Form submit="Set password" isWide onSubmit={reset}>

@@ -43,8 +43,8 @@ function Verification({ user, verify }: { user: User; verify(email: string): Pro
   if (isPending) return <Loading />;
   return (
     <>
-      <Notice tone={error ? 'danger' : 'success'}>
-        {error ? error.message : `${user.email} is verified.`}
+      <Notice tone={error ? 'warning' : 'success'}>
+        {error?.message} {user.emailVerified && `${user.email} is verified${error ? ' already' : ''}.`}
       </Notice>
       <Link href="/" className="button primary">
         Go to your projects

@@ -155,8 +155,9 @@ function Running({ schema, version }: { schema: OpenSchema; version: number }): 
               ]}
             />
           </div>
-          <div className="scroll fill">
-            <iframe ref={frame} className="sandbox-frame" title="GraphiQL" src="/try-it" tabIndex={0} />
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: on a narrow screen it scrolls sideways */}
+          <div className="scroll fill" tabIndex={0}>
+            <iframe ref={frame} className="sandbox-frame" title="GraphiQL" src="/try-it" />
           </div>
           {listening && (
             <Events

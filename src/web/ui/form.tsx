@@ -49,11 +49,19 @@ export function Form({
       setState({});
     } catch (error) {
       const details = (error instanceof ApiError && error.facts.details) || [];
+      // The server names a field by its path, such as `registration.domains.0`.
       const inputs = details.map(({ field }) =>
-        form.querySelector<HTMLElement>(`.field [name="${CSS.escape(field)}"]`),
+        form.querySelector<HTMLInputElement>(
+          field
+            .split('.')
+            .map((name) => `.field .input[name="${CSS.escape(name)}"]`)
+            .join(),
+        ),
       );
       if (details.length === 0 || inputs.includes(null)) return setState({ failure: messageOf(error) });
-      setState({ fields: Object.fromEntries(details.map(({ field, message }) => [field, message])) });
+      setState({
+        fields: Object.fromEntries(details.map(({ message }, index) => [inputs[index]?.name, message])),
+      });
       inputs[0]?.focus();
     }
   };

@@ -71,6 +71,6 @@ export function useFirst<Item>(items: readonly Item[]): [Item[], ReactNode] {
   const [shown, setShown] = useState(PAGE);
   return [
     items.slice(0, shown),
-    <More key="more" loadMore={items.length > shown ? () => setShown(shown + PAGE) : undefined} />,
+    items.length > shown && <More key="more" loadMore={() => setShown(shown + PAGE)} />,
   ];
 }

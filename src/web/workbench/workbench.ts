@@ -4,6 +4,7 @@ import { Board } from '../canvas/board.ts';
 import { Camera } from '../canvas/camera.ts';
 import { LiveDraft } from '../draft/live-draft.ts';
 import { versionText } from '../schema/version-text.ts';
+import { showError } from '../ui/toast.tsx';
 
 /** What is open for one schema. It outlives the tabs of the schema's page, and so do undo and the view. */
 export interface Workbench {
@@ -25,7 +26,7 @@ export function openWorkbench(schemaId: string, userId: string): Workbench {
   );
 
   const warnOfLoss = (event: BeforeUnloadEvent): void => {
-    if (draft.state.changes === 'in this tab') event.preventDefault();
+    if (draft.state.changes === 'in this tab' || design.state.held > 0) event.preventDefault();
   };
   addEventListener('beforeunload', warnOfLoss);
   return {
@@ -35,8 +36,16 @@ export function openWorkbench(schemaId: string, userId: string): Workbench {
     camera: new Camera(),
     close() {
       removeEventListener('beforeunload', warnOfLoss);
-      design.destroy();
-      draft.close();
+      // After the inputs that go with the page have handed in what they held.
+      setTimeout(() =>
+        design
+          .settled()
+          .catch(showError)
+          .finally(() => {
+            design.destroy();
+            draft.close();
+          }),
+      );
     },
   };
 }
