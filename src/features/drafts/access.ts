@@ -28,7 +28,7 @@ export async function standingOf(scope: Scope, caller: Caller, schemaId: string)
   return { canWrite, latestVersion: schema.latestVersion };
 }
 
-/** Sends away those who may no longer read, and tells the others what has changed. The loaders make it three queries in all. */
+/** Sends away those who may no longer read, and tells the others what has changed. The loaders batch the queries of all guests. */
 export async function reviewGuests(scope: Scope, guests: readonly Guest[]): Promise<void> {
   await Promise.all(guests.map((guest) => review(scope, guest)));
 }
