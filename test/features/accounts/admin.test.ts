@@ -38,7 +38,7 @@ const TABLE = {
 
 /** The routes that answer someone who is not signed in. */
 const PUBLIC =
-  /^(POST (register|login|verify-email|(forgot|reset)-password|code\/\w+|passkeys\/login.*|mfa\/authenticate)|GET (providers|:provider.*))$/;
+  /^(POST (register|resume|login|verify-email|(forgot|reset)-password|code\/\w+|passkeys\/login.*|mfa\/authenticate)|GET (providers|:provider.*))$/;
 
 const routes = [
   ...new Set(

@@ -203,6 +203,7 @@ test('resume gives a page an access token and never the refresh token, and takes
   });
   expect((await resume({ Cookie, Origin: 'https://elsewhere.example.com' })).body.reason).toBe('CROSS_SITE');
   expect(await resume({})).toEqual(signedOut);
+  expect(await resume({ Authorization: `Bearer ${user.token}` })).toEqual(signedOut);
   await user.call('POST logout', {});
   expect(await resume({ Cookie })).toEqual(signedOut);
 });
