@@ -3,11 +3,13 @@ import {
   answer,
   audit,
   button,
-  choose,
   dialogOf,
   field,
+  isSignedIn,
   link,
   see,
+  signIn,
+  signOut,
   submit,
   withApp,
 } from '../support/app.ts';
@@ -25,14 +27,6 @@ const app = withApp(async () => {
   return { ...providerSettings('OIDC', provider.url), OIDC_NAME: 'Company' };
 });
 afterAll(() => provider?.stop());
-
-const isSignedIn = (page) => page.getByRole('button', { name: /^Account of/ }).waitFor();
-const signIn = (page, { email, password }) => submit(page, 'Sign in', { Email: email, Password: password });
-
-async function signOut(page) {
-  await choose(page, 'Account of Test User', 'Sign out');
-  await page.waitForURL(`${app.url}/sign-in`);
-}
 
 async function turnOnTotp(page) {
   await submit(page, 'Continue');
@@ -176,4 +170,35 @@ test('a session that is ended elsewhere leads back to sign-in, and then to the s
   );
   await signIn(page, { ...user, password: 'an entirely new passphrase' });
   await button(page, 'Invite').waitFor();
+});
+
+test('a phone is added and signs in, and a text message serves as a second factor', async () => {
+  const [user, phone, otherPhone] = [await app.signUp(), '+15005550006', '+15005550007'];
+  const page = await app.visit(user, await app.mailed(user.email, /\/verify-email\S+/));
+  await see(page, 'is verified');
+  await page.goto(`${app.url}/account`);
+  await button(page, 'Add a phone').click();
+  await answer(page, 'Send a code', { 'Phone number': phone });
+  await answer(page, 'Add the phone', { Code: await app.mailed(phone, /^\d+/) });
+  await see(page, phone);
+
+  await signOut(page);
+  await button(page, 'Get a sign-in code').click();
+  await field(page, 'Send it by').selectOption('Text message');
+  await submit(page, 'Send the code', { Email: user.email });
+  await submit(page, 'Sign in', { Code: await app.mailed(phone, /^\d{8}/) });
+  await isSignedIn(page);
+
+  await page.goto(`${app.url}/account/security`);
+  await button(page, 'Add a factor').click();
+  await field(page, 'Code by text message').check();
+  await submit(page, 'Continue', { 'Phone number': otherPhone });
+  const setupCode = await app.mailed(otherPhone, /^\d+/);
+  await submit(page, 'Turn on', { Code: setupCode });
+  await button(page, 'Done').click();
+  await signOut(page);
+  await signIn(page, user);
+  await button(page, 'Text me a code').click();
+  await submit(page, 'Verify', { Code: await app.mailed(otherPhone, new RegExp(`^(?!${setupCode})\\d+`)) });
+  await isSignedIn(page);
 });

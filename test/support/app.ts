@@ -34,6 +34,15 @@ export async function choose(page, menu, item) {
   await page.getByRole('menuitem', { name: item }).click();
 }
 
+export const isSignedIn = (page) => page.getByRole('button', { name: /^Account of/ }).waitFor();
+export const signIn = (page, { email, password }) =>
+  submit(page, 'Sign in', { Email: email, Password: password });
+
+export async function signOut(page) {
+  await choose(page, 'Account of Test User', 'Sign out');
+  await page.waitForURL(({ pathname, search }) => pathname + search === '/sign-in');
+}
+
 /** Fails for what axe calls serious or critical, in either theme. */
 export async function audit(page) {
   for (const colorScheme of ['dark', 'light']) {
@@ -131,7 +140,7 @@ export function withApp(settings = () => ({})) {
 
       const page = Object.assign(await context.newPage(), { tolerate: (pattern) => tolerated.push(pattern) });
       await page.goto(app.url + path);
-      if (user) await submit(page, 'Sign in', { Email: user.email, Password: user.password });
+      if (user) await signIn(page, user);
       return page;
     },
   };
