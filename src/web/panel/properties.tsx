@@ -20,14 +20,11 @@ export function Properties({ design, located }: { design: Design; located: Locat
   const { coordinate, type, deprecationReason } = element;
   const edit = (change: Edit): Promise<void> => design.edit([change]);
   const side: Side = argument || definition.kind === 'INPUT' ? 'input' : 'output';
-  const describe = async (typed: string, basis: string): Promise<string> => {
-    let description = typed;
-    await design.edit((definitions) => {
-      description = combine(basis, locate(definitions, coordinate)?.element.description ?? '', typed);
+  const describe = (typed: string, basis: string): Promise<void> =>
+    design.edit((definitions) => {
+      const description = combine(basis, locate(definitions, coordinate)?.element.description ?? '', typed);
       return [{ setDescription: { coordinate, description: description.trim() ? description : null } }];
     });
-    return description;
-  };
   const isTop = element === definition;
   return (
     <>

@@ -2,9 +2,8 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { type Design, useDesign } from '../analysis/design.ts';
 import { showError } from '../ui/toast.tsx';
 import { messageOf } from '../ui/words.ts';
-import { combine } from './combine.ts';
 
-/** `basis` is the value that `text` was made from. It can resolve to what was written, if that is not `text`. */
+/** `basis` is the value that `text` was made from. */
 export type Commit = (text: string, basis: string) => Promise<unknown>;
 
 interface Typing {
@@ -38,7 +37,16 @@ export function useTyping(
   const isMounted = useRef(true);
   const stage = typing?.stage;
   const isOpen = stage === 'typed' || stage === 'due';
-  const write = ({ text, basis }: Typing): Promise<unknown> => onCommit(isProse ? text : text.trim(), basis);
+  /** Resolves to the text of the latest write, or to undefined if that failed. */
+  const written = useRef<Promise<string | undefined>>(undefined);
+  const write = ({ text, basis }: Typing): Promise<unknown> => {
+    const writing = onCommit(isProse ? text : text.trim(), basis);
+    written.current = writing.then(
+      () => text,
+      () => undefined,
+    );
+    return writing;
+  };
   const report = ({ text }: Typing, error: unknown): void =>
     showError(`${label} was not changed to “${text}”. ${messageOf(error)}`);
 
@@ -46,13 +54,9 @@ export function useTyping(
     if (!typing || !isOpen || isSending) return;
     setSending(true);
     try {
-      const result = typing.text === typing.basis ? undefined : await write(typing);
-      const written = typeof result === 'string' ? result : typing.text;
-      setTyping((now) =>
-        !now || now.text === typing.text
-          ? undefined
-          : { ...now, text: combine(typing.text, written, now.text), basis: written },
-      );
+      written.current = undefined;
+      if (typing.text !== typing.basis) await write(typing);
+      setTyping((now) => (!now || now.text === typing.text ? undefined : { ...now, basis: typing.text }));
     } catch (error) {
       if (!isMounted.current) report(typing, error);
       // A teammate broke the text just before, so it is tried again when that is mended.
@@ -67,7 +71,8 @@ export function useTyping(
     const release = design.hold();
     void design
       .whenItParses()
-      .then(() => write(typing))
+      .then(() => (isSending ? written.current : undefined))
+      .then((basis = typing.basis) => write({ ...typing, basis }))
       .catch((error) => report(typing, error))
       .finally(release);
   });
@@ -82,7 +87,9 @@ export function useTyping(
 
   return {
     typing,
-    type: (text) => setTyping({ text, basis: typing?.basis ?? value, stage: 'typed' }),
+    // A write can end between the last render and a keystroke, so the basis must come from the state as it is by then.
+    type: (text) =>
+      setTyping((now) => ({ text, basis: now?.basis ?? typing?.text ?? value, stage: 'typed' })),
     commit: () => setTyping((now) => (now?.stage === 'typed' ? { ...now, stage: 'due' } : now)),
     cancel: () => setTyping(undefined),
   };
