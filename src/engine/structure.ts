@@ -4,7 +4,7 @@ import { ownerOf } from './model/coordinates.ts';
 import { type Annotated, deprecationReason } from './model/directives.ts';
 import { anchorOf, type ElementNode, findElements, type MemberNode } from './model/elements.ts';
 import { namesOf } from './model/lists.ts';
-import { type Outline, outlineOf } from './model/outline.ts';
+import { Outline, outlineOf } from './model/outline.ts';
 import { namedTypeOf, printTypeReference } from './model/type-references.ts';
 import { rootOperationOf } from './model/view.ts';
 import type { TypeKind } from './read/definition.ts';
@@ -52,8 +52,8 @@ export class SchemaStructure {
   readonly #outline: Outline;
 
   /** @throws SchemaReadError when the source does not parse. */
-  constructor(source: SchemaSource) {
-    this.#outline = outlineOf(source);
+  constructor(source: SchemaSource | Outline) {
+    this.#outline = source instanceof Outline ? source : outlineOf(source);
   }
 
   /** In the order of the text, without the built-in types. */

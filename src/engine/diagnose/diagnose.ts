@@ -25,7 +25,6 @@ export function diagnose(source: SchemaSource, settings: Settings = {}): Diagnos
  * and checks again only the types that a change can affect.
  */
 export function createDiagnoser(settings: Settings = {}): (source: SchemaSource) => Diagnostic[] {
-  const lintRules = LINT_RULES.filter(({ name }) => severityOf(name, settings));
   let state: State | undefined;
 
   return (source) => {
@@ -40,12 +39,39 @@ export function createDiagnoser(settings: Settings = {}): (source: SchemaSource)
       ];
     }
 
-    const report = new Report(outline, settings);
-    const run: Run = { outline, report, lintRules, documentRules: new DocumentRules(outline) };
-    const verdicts = judgeAll(run, state ? verdictsThatHold(state, outline) : new Map());
-    const { needlessRules } = checkWholeSchema(run, verdicts, settings);
+    const { diagnostics, verdicts } = check(
+      outline,
+      settings,
+      state ? verdictsThatHold(state, outline) : new Map(),
+    );
     state = { outline, verdicts };
-    return report.toDiagnostics(needlessRules.filter((rule) => !settings.rules?.[rule]));
+    return diagnostics;
+  };
+}
+
+/** `visit` is called with each definition's key just before it is checked, so a caller that reads them all parses none twice. */
+export function diagnoseOutline(
+  outline: Outline,
+  settings: Settings,
+  visit: (key: string) => void,
+): Diagnostic[] {
+  return check(outline, settings, new Map(), visit).diagnostics;
+}
+
+function check(
+  outline: Outline,
+  settings: Settings,
+  known: ReadonlyMap<string, Verdict>,
+  visit?: (key: string) => void,
+): { diagnostics: Diagnostic[]; verdicts: Map<string, Verdict> } {
+  const report = new Report(outline, settings);
+  const lintRules = LINT_RULES.filter(({ name }) => severityOf(name, settings));
+  const run: Run = { outline, report, lintRules, documentRules: new DocumentRules(outline) };
+  const verdicts = judgeAll(run, known, visit);
+  const { needlessRules } = checkWholeSchema(run, verdicts, settings);
+  return {
+    verdicts,
+    diagnostics: report.toDiagnostics(needlessRules.filter((rule) => !settings.rules?.[rule])),
   };
 }
 
@@ -53,11 +79,16 @@ function refusal(rule: string, message: string, position: Partial<Diagnostic> | 
   return { rule, severity: 'ERROR', message, ...NOWHERE, ...position };
 }
 
-function judgeAll(run: Run, known: ReadonlyMap<string, Verdict>): Map<string, Verdict> {
+function judgeAll(
+  run: Run,
+  known: ReadonlyMap<string, Verdict>,
+  visit?: (key: string) => void,
+): Map<string, Verdict> {
   const { outline, report } = run;
   const verdicts = new Map<string, Verdict>();
   for (const key of outline.keys()) {
     if (report.isFlooded) break;
+    visit?.(key);
     let verdict = known.get(key);
     if (!verdict || verdict.cutRules.some((rule) => report.hasRoomFor(rule))) verdict = judge(key, run);
     verdicts.set(key, verdict);

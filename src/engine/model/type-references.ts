@@ -23,7 +23,10 @@ export function isList(type: TypeNode): boolean {
   return nullable(type).kind === Kind.LIST_TYPE;
 }
 
-export function isRequired({ type, defaultValue }: InputValueDefinitionNode): boolean {
+export function isRequired({
+  type,
+  defaultValue,
+}: Pick<InputValueDefinitionNode, 'type' | 'defaultValue'>): boolean {
   return type.kind === Kind.NON_NULL_TYPE && defaultValue === undefined;
 }
 

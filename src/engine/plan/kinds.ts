@@ -53,3 +53,12 @@ export function isNumeric({ named }: Slot): boolean {
 export function isSecret({ name }: Slot): boolean {
   return /password|passphrase|secret|token|hash/.test(flat(name));
 }
+
+/** A reference that a new row gives to whoever made it, such as `author`. */
+export function namesTheCaller({ name }: Slot): boolean {
+  return /^(?:user|author|owner|creator|createdby|postedby|sender|from|customer|buyer|seller|reviewer|reporter|organi[sz]er|host|account|member)(?:id)?$/.test(
+    flat(name),
+  );
+}
+
+export const isQuantity = ({ name }: Slot): boolean => /^(?:quantity|qty|count)$/.test(name);

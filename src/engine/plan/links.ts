@@ -74,3 +74,16 @@ export function leavesOf(model: Model, slots: Slot[], isGroup: (slot: Slot) => b
       : slot,
   );
 }
+
+/** Whether an argument names a row by its id alone, and not by a label as `category: "Books"` does. */
+export function isById({ name, named }: Slot): boolean {
+  return named === 'ID' || named === 'Int' || beforeId(name) !== undefined;
+}
+
+/** What makes a row a user's own. */
+export function ownershipOf(model: Model, type: string, user: string): Link | undefined {
+  const list = model
+    .relationsOf(user)
+    .find(({ name, target }) => target === type && keyOf(name) === keyOf(type));
+  return list ? { holder: user, field: list } : linkTo(model, type, user);
+}

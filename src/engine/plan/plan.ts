@@ -1,6 +1,6 @@
 import { OperationTypeNode } from 'graphql';
 import { remembered } from '../model/lists.ts';
-import { type Outline, outlineOf } from '../model/outline.ts';
+import { Outline, outlineOf } from '../model/outline.ts';
 import { rootOperationOf } from '../model/view.ts';
 import type { SchemaSource } from '../read/source.ts';
 import { correctionProblem } from './corrections.ts';
@@ -18,8 +18,8 @@ export class Plan {
   readonly #intents = new Map<string, Intent>();
 
   /** The schema should be valid. @throws SchemaReadError when it does not parse. */
-  constructor(source: SchemaSource, corrections: Corrections = {}) {
-    this.outline = outlineOf(source);
+  constructor(source: SchemaSource | Outline, corrections: Corrections = {}) {
+    this.outline = source instanceof Outline ? source : outlineOf(source);
     this.model = new Model(this.outline, corrections);
     this.#corrections = corrections;
   }

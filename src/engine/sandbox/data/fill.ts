@@ -1,7 +1,6 @@
 import type { Embedded, Field, Reference } from '../../plan/fields.ts';
-import { isCreationTime, isUpdateTime } from '../../plan/kinds.ts';
+import { isCreationTime, isUpdateTime, namesTheCaller } from '../../plan/kinds.ts';
 import { labelsOf } from '../../plan/links.ts';
-import { flat } from '../../plan/names.ts';
 import { formatTime, initialValue, isLeftEmpty, sampleValue } from '../sample/scalars.ts';
 import { diceFor, type Subject, slugOf } from '../sample/texts.ts';
 import { type Data, type Key, keyOf, type Row, splitKey } from '../store/store.ts';
@@ -14,9 +13,6 @@ import { fitValue, isData, keysIn, listOf, type Ref, valueIn } from './values.ts
 /** Objects nested deeper than this in a row, or with more fields, are made when they are read. That also ends any cycle. */
 const STORED_DEPTH = 2;
 const STORED_WIDTH = 20;
-
-const THE_CALLER =
-  /^(?:user|author|owner|creator|createdby|postedby|sender|from|customer|buyer|seller|reviewer|reporter|organi[sz]er|host|account|member)(?:id)?$/;
 
 export interface Filling {
   subject: Subject;
@@ -147,7 +143,7 @@ function derive(
 function isTheCallers({ model }: Tables, field: Field, { caller }: Filling): boolean {
   if (field.kind !== 'reference' || field.isMany || !caller || !model.canBe(field.target, caller.type))
     return false;
-  return field.isRequired || THE_CALLER.test(flat(field.name));
+  return field.isRequired || namesTheCaller(field);
 }
 
 function refer(tables: Tables, field: Reference, filling: Filling): Ref | Ref[] | null {

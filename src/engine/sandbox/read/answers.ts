@@ -1,6 +1,7 @@
 import { OperationTypeNode } from 'graphql';
 import type { Slot } from '../../plan/catalogue.ts';
 import { beforeId, flat } from '../../plan/names.ts';
+import { isCounting, isFailure, valueForVerb } from '../../plan/outcomes.ts';
 import { idAs } from '../data/export.ts';
 import { relatedRows } from '../data/relations.ts';
 import { fitValue, listOf } from '../data/values.ts';
@@ -25,9 +26,6 @@ export interface Outcome {
   clientMutationId?: unknown;
 }
 
-const COUNTING = /(?<!ac|dis)count|affected|total/;
-const IS_FAILURE = /Error|NotFound|Failure|Invalid|Problem|Denied|Unauthori[sz]ed|Taken|Exists/;
-
 /** Undefined where the outcome has nothing to say, and a sample will have to do. */
 export function answerWith(visit: Visit, slot: Slot, outcome: Outcome): unknown {
   const { model } = visit;
@@ -47,7 +45,7 @@ export function answerWith(visit: Visit, slot: Slot, outcome: Outcome): unknown 
 
   const type = model
     .objectsIn(slot.named)
-    .find((each) => !model.isEntity(each) && (each === slot.named || !IS_FAILURE.test(each)));
+    .find((each) => !model.isEntity(each) && (each === slot.named || !isFailure(each)));
   if (!type) return slot.depth > 0 ? [] : slot.isRequired ? undefined : null;
   const payload = (of: Outcome): Thing =>
     enveloperOf(visit)(type, (inner) => payloadField(visit, type, inner, of));
@@ -130,7 +128,7 @@ function payloadScalar(visit: Visit, slot: Slot, outcome: Outcome): unknown {
   ];
   const words = beforeId(slot.name);
   const other = words && model.entityNamed(words);
-  const isPlain = slot.named === 'Boolean' || model.valuesOf(slot.named).length > 0 || COUNTING.test(name);
+  const isPlain = slot.named === 'Boolean' || model.valuesOf(slot.named).length > 0 || isCounting(slot);
   if (words)
     return scalarFor(
       visit,
@@ -156,22 +154,11 @@ function scalarFor(
 ): unknown {
   const values = model.valuesOf(slot.named);
   const ids = rows.map(({ type, id }) => idAs(tables, type, id));
-  if (values.length > 0) {
-    const kinds = {
-      created: /creat|add|insert/i,
-      updated: /updat|chang|edit|modif/i,
-      deleted: /delet|remov/i,
-    }[verb];
-    return fitValue(
-      model,
-      slot,
-      values.find((value) => kinds?.test(value)) ?? values.find((value) => /^(?:success|ok)/i.test(value)),
-    );
-  }
+  if (values.length > 0) return fitValue(model, slot, valueForVerb(values, verb));
   if (slot.named === 'Boolean') return fitValue(model, slot, true);
   if (slot.named === 'Void' && !slot.isRequired) return null;
   if (slot.named === 'Int' && slot.depth === 0) {
-    const isAboutOne = (isEvent || !isPlural) && !COUNTING.test(flat(slot.name));
+    const isAboutOne = (isEvent || !isPlural) && !isCounting(slot);
     return isAboutOne && typeof ids[0] === 'number' ? ids[0] : rows.length;
   }
   return fitValue(model, wanted, token && slot.named !== 'ID' ? token : slot.depth > 0 ? ids : ids[0]);

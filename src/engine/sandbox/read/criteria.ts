@@ -2,8 +2,8 @@ import { wordsOf } from '../../model/words.ts';
 import type { Slot } from '../../plan/catalogue.ts';
 import { type Embedded, isRelation, type Relation } from '../../plan/fields.ts';
 import type { Intent } from '../../plan/intent.ts';
-import { type Link, labelsOf, linkTo } from '../../plan/links.ts';
-import { beforeId, keyOf as nameKey } from '../../plan/names.ts';
+import { isById, type Link, labelsOf, ownershipOf } from '../../plan/links.ts';
+import { beforeId } from '../../plan/names.ts';
 import { type PagePart, type Parameter, parameterOf } from '../../plan/parameters.ts';
 import { type SortTerm, sortTermOf } from '../../plan/sorting.ts';
 import { leadingTo, ledToBy } from '../data/relations.ts';
@@ -218,10 +218,6 @@ export function rowsKnownAs({ model, tables }: Visit, target: string, slot: Slot
   );
 }
 
-export function isById({ name, named }: Slot): boolean {
-  return named === 'ID' || named === 'Int' || beforeId(name) !== undefined;
-}
-
 function leadingAnywhere({ tables }: Visit, field: Relation, type: string): Condition {
   return field.kind === 'reference'
     ? { links: [field.name] }
@@ -261,9 +257,6 @@ export function ownedByCaller({ model, identity }: Visit, type: string): Conditi
   if (!model.user) return ALWAYS;
   const user = identity.requireUser();
   if (type === user.type) return { ids: [user.id] };
-  const list = model
-    .relationsOf(user.type)
-    .find(({ name, target }) => target === type && nameKey(name) === nameKey(type));
-  const link = list ? { holder: user.type, field: list } : linkTo(model, type, user.type);
+  const link = ownershipOf(model, type, user.type);
   return link ? linkedWith(link, [user], type) : ALWAYS;
 }

@@ -1,7 +1,7 @@
 import { OperationTypeNode } from 'graphql';
 import type { Embedded, Field, Relation } from '../../plan/fields.ts';
 import { picksItem } from '../../plan/items.ts';
-import { isNumeric } from '../../plan/kinds.ts';
+import { isNumeric, isQuantity } from '../../plan/kinds.ts';
 import { typeOfEmbedded } from '../data/fill.ts';
 import { relatedRows } from '../data/relations.ts';
 import { indexOf, isData, listOf, valueIn } from '../data/values.ts';
@@ -14,8 +14,6 @@ import { deleteRow } from './deletion.ts';
 import { callWith, type Edit, type Given, readEdits } from './edits.ts';
 import { storedEnds } from './linking.ts';
 import type { Writer } from './writer.ts';
-
-const QUANTITY = /^(?:quantity|qty|count)$/;
 
 /** The items of one row's list, such as a cart's, which arguments describe and do not name. They may be rows or embedded. */
 export class Items {
@@ -110,7 +108,7 @@ export class Items {
     const isByCaller =
       this.#given.length === 0 && model.relationsOf(this.#type).some(({ target }) => target === model.user);
     const saysMore = this.#given.some(
-      (each) => !pickers.includes(each) && !QUANTITY.test(each.slot.name) && each.slot.name !== 'role',
+      (each) => !pickers.includes(each) && !isQuantity(each.slot) && each.slot.name !== 'role',
     );
     return !this.#field.isMany || saysMore || (pickers.length === 0 && !isByCaller);
   }
@@ -144,7 +142,7 @@ export class Items {
   #withSum({ type, data }: Row, edit: Edit): Edit {
     const field: Field | undefined = this.#visit.model
       .fieldsOf(type)
-      .find((each) => each.kind === 'value' && isNumeric(each) && QUANTITY.test(each.name));
+      .find((each) => each.kind === 'value' && isNumeric(each) && isQuantity(each));
     if (!field) return edit;
     const value =
       Number(valueIn(data, field.name) ?? 0) +
