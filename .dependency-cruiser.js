@@ -19,7 +19,7 @@ const forbidden = [
   {
     name: 'engine-is-pure',
     from: { path: '^src/engine/' },
-    to: { pathNot: ['^src/engine/', '^node_modules/graphql/'] },
+    to: { pathNot: ['^src/engine/', '^node_modules/(graphql|liquidjs)/'] },
   },
   {
     name: 'features-meet-at-their-index',

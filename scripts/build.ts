@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
+import { embedScaffolds } from './build/scaffolds.ts';
 import { TARGETS, type Target } from './build/targets.ts';
 import { takeLock } from './lock.js';
 import { fromRoot } from './paths.ts';
@@ -9,6 +10,7 @@ import { fromRoot } from './paths.ts';
 export async function build(): Promise<void> {
   const release = await takeLock(`build ${fromRoot()}`);
   try {
+    embedScaffolds();
     for (const target of TARGETS) await buildIfStale(target);
   } finally {
     release?.();

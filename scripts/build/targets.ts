@@ -15,7 +15,7 @@ export interface Target {
 export const TARGETS: readonly Target[] = [
   {
     name: 'web',
-    inputs: ['src/{web,drafting,engine}/**'],
+    inputs: ['src/{web,drafting,engine}/**', '!src/engine/generate/*/**', '!**/scaffolds.json'],
     async build(outDir) {
       const { build } = await import('vite');
       await build({
@@ -45,8 +45,8 @@ export const TARGETS: readonly Target[] = [
     inputs: ['src/{cli,engine,serving}/**', 'package.json'],
     async build(outDir) {
       // graphql-js goes inside: loading its files one by one would double the time that the command takes to start.
-      await bundleForNode('src/cli/main.ts', outDir, {
-        external: ['commander', 'tinyglobby', 'ws'],
+      await bundleForNode(['src/cli/main.ts'], outDir, {
+        external: ['commander', 'liquidjs', 'tinyglobby', 'ws'],
         splitting: true,
       });
       copyFileSync(fromRoot('node_modules/graphql-ws/LICENSE.md'), `${outDir}/graphql-ws.LICENSE`);
@@ -57,16 +57,17 @@ export const TARGETS: readonly Target[] = [
     name: 'library',
     inputs: ['src/engine/**', 'tsconfig*.json'],
     async build(outDir) {
-      await bundleForNode('src/engine/index.ts', outDir, { packages: 'external' });
+      const entries = ['src/engine/index.ts', 'src/engine/generate/index.ts'];
+      await bundleForNode(entries, outDir, { packages: 'external', splitting: true });
       run('typescript/bin/tsc', '-p', 'tsconfig.library.json', '--outDir', `${outDir}/types`);
     },
   },
 ];
 
-async function bundleForNode(entry: string, outdir: string, options: BuildOptions): Promise<void> {
+async function bundleForNode(entries: string[], outdir: string, options: BuildOptions): Promise<void> {
   const { build } = await import('esbuild');
   await build({
-    entryPoints: [fromRoot(entry)],
+    entryPoints: entries.map((entry) => fromRoot(entry)),
     outdir,
     bundle: true,
     ...options,

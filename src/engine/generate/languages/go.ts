@@ -1,0 +1,262 @@
+import type { ElementInfo, FieldInfo, InputValueInfo, TypeInfo } from '../../structure.ts';
+import { block, fileOf, type Lines, lines, paragraphs } from '../code/layout.ts';
+import { fileNames, toSnake } from '../code/names.ts';
+import { lineComment, quoted } from '../code/text.ts';
+import type { Job } from '../job.ts';
+import { type GeneratedFile, generated, starter } from '../output.ts';
+import { scaffold } from '../scaffold.ts';
+import { type ScalarKind, scalarKindOf } from '../schema/scalars.ts';
+import { isOneOf } from '../schema/schema.ts';
+import { printSdl } from '../schema/sdl.ts';
+import { makesRequests, type Stub, type Stubs, stubsOf } from '../servers/stubs.ts';
+import { exported, GoNames } from './go-names.ts';
+
+const BY_KIND: Record<ScalarKind, string> = {
+  moment: 'time.Time',
+  day: 'string',
+  uuid: 'string',
+  text: 'string',
+  integer: 'int64',
+  number: 'float64',
+  unknown: 'any',
+};
+
+const LIBRARY = 'graphql "github.com/graph-gophers/graphql-go"';
+
+const braces = (head: string, body: Lines, tail = '}'): string => block(head, body, tail, '\t');
+
+export function goProject(job: Job): GeneratedFile[] {
+  const { schema } = job;
+  const stubs = stubsOf(job);
+  const writer = new GoWriter(job, stubs);
+  const fileOfType = fileNames(
+    [...stubs.keys()].map(({ name }) => name),
+    toSnake,
+  );
+  const inputFields = new Set<ElementInfo>(schema.ofKind('INPUT').flatMap(({ fields }) => fields));
+  const sdl = printSdl(schema, {
+    keepsDirective: (name, on) => name === 'deprecated' && on !== undefined && !inputFields.has(on),
+    describe: quoted,
+    omitsNullDefaults: true,
+  });
+  return [
+    ...scaffold('go', 'starter', { NAME: job.name }),
+    ...(makesRequests(stubs) ? scaffold('go-endpoints', 'starter') : []),
+    generated('graph/schema.graphql', sdl),
+    generated('graph/models.go', writer.modelsFile()),
+    // The ending keeps a type such as `PostTest` or `UserWindows` from giving a file that Go would pass over.
+    ...writer
+      .stubsByType()
+      .map(([{ name }, some]) =>
+        starter(`graph/${fileOfType(name)}_resolvers.go`, writer.resolversFile(some)),
+      ),
+    starter(
+      'README.md',
+      fileOf(
+        `# ${job.name}`,
+        '`graph/models.go` has the types for graph-gophers/graphql-go, and each `graph/*_resolvers.go` the stubs of one type. The\nlibrary enforces no directives, so `graph/schema.graphql` has only `@deprecated`.',
+        '```sh\ngo mod tidy\ngo run .\n```',
+      ),
+    ),
+  ];
+}
+
+function comment({ description, deprecationReason }: ElementInfo): string[] {
+  return lineComment(
+    '//',
+    paragraphs(description, deprecationReason !== null && `Deprecated: ${deprecationReason}`),
+  );
+}
+
+/** In columns, as gofmt sets them. */
+function aligned(rows: { notes: string[]; cells: string[] }[]): string[] {
+  const widths = (rows[0]?.cells ?? []).map((_, column) =>
+    rows.reduce((most, { cells }) => Math.max(most, cells[column]?.length ?? 0), 0),
+  );
+  return rows.map(({ notes, cells }) =>
+    lines(
+      notes,
+      cells
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join(' ')
+        .trimEnd(),
+    ),
+  );
+}
+
+function goFile(notice: Lines, packages: string[], definitions: string[]): string {
+  const code = definitions.join('\n').replace(/^\s*\/\/.*|"(?:\\.|[^"\\\n])*"/gm, '');
+  const used = [...new Set([...packages, LIBRARY])].filter((each) =>
+    new RegExp(`\\b${/^\w+/.exec(each)?.[0] ?? /(\w+)"$/.exec(each)?.[1]}\\.`).test(code),
+  );
+  const groups = [false, true].map((isOthers) =>
+    lines(
+      used
+        .filter((each) => each.includes('.') === isOthers)
+        .sort((a, b) => (a.slice(a.indexOf('"')) < b.slice(b.indexOf('"')) ? -1 : 1)),
+    ),
+  );
+  return fileOf(
+    notice,
+    'package graph',
+    used.length > 0 && braces('import (', paragraphs(groups), ')'),
+    definitions,
+  );
+}
+
+class GoWriter {
+  readonly #job: Job;
+  readonly #stubs: Stubs;
+  readonly #names: GoNames;
+  readonly #packages = ['"context"', '"encoding/json"'];
+
+  constructor(job: Job, stubs: Stubs) {
+    this.#job = job;
+    this.#stubs = stubs;
+    this.#names = new GoNames(job);
+  }
+
+  /** All root fields are methods of one type. */
+  stubsByType(): [TypeInfo, Stub[]][] {
+    const rootFields = new Set(this.#names.distinct(this.#job.schema.roots.flatMap(({ fields }) => fields)));
+    return [...this.#stubs].map(([type, stubs]) => {
+      const kept = type.rootOf ? rootFields : new Set(this.#names.distinct(type.fields));
+      return [type, stubs.filter(({ field }) => kept.has(field))];
+    });
+  }
+
+  modelsFile(): string {
+    const definitions = [...this.#job.schema.types.values()].flatMap((type) => [
+      ...(type.rootOf ? [] : [lines(comment(type), this.#type(type))]),
+      ...type.fields
+        .filter((field) => field.arguments.length > 0)
+        .map((field) =>
+          this.#struct(this.#names.argumentsOf(type, field), this.#names.distinct(field.arguments)),
+        ),
+    ]);
+    return goFile('// Code generated from the GraphQL schema. DO NOT EDIT.', this.#packages, definitions);
+  }
+
+  resolversFile(stubs: Stub[]): string {
+    const method = ({ type, field, notes, request }: Stub): string => {
+      const values = [
+        ...(request?.parentFields ?? []).map(({ name }) => [`"${name}":`, `r.${exported(name)},`]),
+        ...field.arguments.map(({ name }) => [`"${name}":`, `args.${exported(name)},`]),
+      ];
+      const body = request
+        ? [
+            braces('values := map[string]any{', aligned(values.map((cells) => ({ notes: [], cells })))),
+            `err = fetchJSON(ctx, "${request.method}", ${quoted(request.url)}, values, &result)`,
+            'return result, err',
+          ]
+        : `return result, notImplemented("${field.coordinate}")`;
+      return lines(
+        comment(field),
+        braces(this.#signature(type, field), [lineComment('//', notes.join('\n')), body]),
+      );
+    };
+    return goFile(null, ['"context"'], stubs.map(method));
+  }
+
+  #signature(type: TypeInfo, field: FieldInfo): string {
+    const names = this.#names;
+    const args = field.arguments.length > 0 ? `, args ${names.argumentsOf(type, field)}` : '';
+    const result = (type.rootOf === 'SUBSCRIPTION' ? '<-chan ' : '') + names.typeOf(field);
+    return `func (r *${names.type(type.name)}) ${exported(field.name)}(ctx context.Context${args}) (result ${result}, err error) {`;
+  }
+
+  #type(type: TypeInfo): string {
+    const name = this.#names.type(type.name);
+    if (type.kind === 'SCALAR') return this.#scalar(type, name);
+    if (type.kind === 'INTERFACE' || type.kind === 'UNION') return this.#abstract(type, name);
+    if (type.kind === 'ENUM') {
+      const rows = type.values.map((value) => ({
+        notes: comment(value),
+        cells: [this.#names.constant(type, value), `${name} = "${value.name}"`],
+      }));
+      return paragraphs(`type ${name} string`, braces('const (', aligned(rows), ')'));
+    }
+    if (isOneOf(type))
+      this.#job.warn(
+        `graphql-go has no @oneOf, so resolvers must check that one field is given in ${type.name}.`,
+      );
+    return this.#struct(
+      name,
+      this.#names.distinct(type.fields).filter((field) => !this.#isStub(type, field)),
+    );
+  }
+
+  #isStub(type: TypeInfo, field: FieldInfo): boolean {
+    return this.#stubs.get(type)?.some((stub) => stub.field === field) ?? false;
+  }
+
+  #struct(name: string, members: InputValueInfo[]): string {
+    const rows = members.map((member) => ({
+      notes: comment(member),
+      cells: [exported(member.name), this.#names.typeOf(member), `\`json:"${member.name}"\``],
+    }));
+    return rows.length > 0 ? braces(`type ${name} struct {`, aligned(rows)) : `type ${name} struct{}`;
+  }
+
+  #scalar(type: TypeInfo, name: string): string {
+    const mapped = this.#job.mappingOf(
+      type.name,
+      /^(?:[\w./-]+\.)?\w+$/,
+      'int64 or github.com/google/uuid.UUID',
+    );
+    const [, path, held = ''] = /^(?:(.+)\.)?(\w+)$/.exec(mapped ?? BY_KIND[scalarKindOf(type.name)]) ?? [];
+    const alias = path
+      ?.replace(/\/v\d+$/, '')
+      .split('/')
+      .at(-1)
+      ?.replace(/\W/g, '');
+    if (path) this.#packages.push(path.endsWith(`${alias}`) ? `"${path}"` : `${alias} "${path}"`);
+    return paragraphs(
+      braces(`type ${name} struct {`, `Value ${alias ? `${alias}.` : ''}${held}`),
+      braces(`func (${name}) ImplementsGraphQLType(name string) bool {`, `return name == "${type.name}"`),
+      braces(`func (s *${name}) UnmarshalGraphQL(input any) error {`, [
+        'encoded, err := json.Marshal(input)',
+        braces('if err != nil {', 'return err'),
+        'return s.UnmarshalJSON(encoded)',
+      ]),
+      braces(
+        `func (s *${name}) UnmarshalJSON(encoded []byte) error {`,
+        'return json.Unmarshal(encoded, &s.Value)',
+      ),
+      braces(`func (s ${name}) MarshalJSON() ([]byte, error) {`, 'return json.Marshal(s.Value)'),
+    );
+  }
+
+  /** A wrapper round one of the object types, to which it passes an interface's fields. */
+  #abstract(type: TypeInfo, name: string): string {
+    const { schema } = this.#job;
+    const names = this.#names;
+    const objects = schema.objectsIn(type.name).map((each) => schema.type(each) as TypeInfo);
+    const shapeOf = (field: FieldInfo): string =>
+      [field, ...field.arguments].map((each) => `${each.name} ${names.typeOf(each)}`).join();
+    const passOn = (field: FieldInfo): string => {
+      const cases = objects.flatMap((object) => {
+        const own = object.fields.find((each) => shapeOf(each) === shapeOf(field));
+        if (!own) return [];
+        const args = own.arguments.length > 0 ? `, ${names.argumentsOf(object, own)}(args)` : '';
+        return `case *${names.type(object.name)}:\n\treturn value.${exported(own.name)}${this.#isStub(object, own) ? `(ctx${args})` : ', nil'}`;
+      });
+      return braces(this.#signature(type, field), [
+        cases.length > 0 && ['switch value := r.value.(type) {', cases, '}'],
+        `return result, notImplemented("${field.coordinate}")`,
+      ]);
+    };
+    const conversions = names.distinct(objects).map((object) => {
+      const pointer = `*${names.type(object.name)}`;
+      return braces(`func (r *${name}) To${exported(`x_${object.name}`).slice(1)}() (${pointer}, bool) {`, [
+        `value, ok := r.value.(${pointer})`,
+        'return value, ok',
+      ]);
+    });
+    return paragraphs(
+      braces(`type ${name} struct {`, 'value any'),
+      conversions,
+      names.distinct(type.fields).map(passOn),
+    );
+  }
+}

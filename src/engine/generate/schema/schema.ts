@@ -1,0 +1,119 @@
+import { diagnoseOutline } from '../../diagnose/diagnose.ts';
+import { BUILT_IN_SCALARS, BUILT_IN_TYPES } from '../../model/built-ins.ts';
+import { remembered } from '../../model/lists.ts';
+import { type Outline, outlineOf } from '../../model/outline.ts';
+import type { SchemaSource } from '../../read/source.ts';
+import { type DirectiveInfo, SchemaStructure, type TypeInfo } from '../../structure.ts';
+import { GenerateError } from '../output.ts';
+
+export type Operation = NonNullable<TypeInfo['rootOf']>;
+
+/** A valid schema as plain data. A scalar stands for each type that its server supplies, such as `AWSDate`. */
+export class Schema {
+  readonly outline: Outline;
+  readonly description: string | null;
+  readonly directives: DirectiveInfo[];
+  /** In the order of the text. */
+  readonly types = new Map<string, TypeInfo>();
+  readonly #objects = new Map<string, string[]>();
+
+  constructor(source: SchemaSource) {
+    this.outline = outlineOf(source);
+    this.description = this.outline.schema.description?.value ?? null;
+    const structure = new SchemaStructure(this.outline);
+    // Each type is taken while the check still has it parsed.
+    const diagnostics = diagnoseOutline(
+      this.outline,
+      { lint: false, allowUnknownDirectives: true },
+      (key) => {
+        const type = structure.type(key);
+        if (type) this.types.set(key, type);
+      },
+    );
+    const [error, ...more] = diagnostics.filter(({ severity }) => severity === 'ERROR');
+    if (error) {
+      const { message, file, line, column } = error;
+      const others = more.length > 0 ? ` (and ${more.length} more)` : '';
+      throw new GenerateError(
+        `The schema has errors: ${message}${others}`,
+        line && column ? { file, line, column } : null,
+      );
+    }
+    this.directives = structure.directives();
+    this.#addSuppliedScalars();
+  }
+
+  type(name: string): TypeInfo | undefined {
+    return this.types.get(name);
+  }
+
+  ofKind(...kinds: TypeInfo['kind'][]): TypeInfo[] {
+    return [...this.types.values()].filter(({ kind }) => kinds.includes(kind));
+  }
+
+  root(operation: Operation): TypeInfo | undefined {
+    const [, name = ''] = [...this.outline.roots].find(([each]) => each.toUpperCase() === operation) ?? [];
+    return this.type(name);
+  }
+
+  get roots(): TypeInfo[] {
+    return [
+      ...new Set((['QUERY', 'MUTATION', 'SUBSCRIPTION'] as const).flatMap((each) => this.root(each) ?? [])),
+    ];
+  }
+
+  isLeaf(name: string): boolean {
+    const kind = this.type(name)?.kind;
+    return kind === undefined || kind === 'SCALAR' || kind === 'ENUM';
+  }
+
+  isAbstract(name: string): boolean {
+    const kind = this.type(name)?.kind;
+    return kind === 'INTERFACE' || kind === 'UNION';
+  }
+
+  /** The object types that a value of a type can have. */
+  objectsIn(name: string): string[] {
+    return remembered(this.#objects, name, () =>
+      [...new Set([name, ...this.outline.subtypesOf(name)])].filter(
+        (each) => this.type(each)?.kind === 'OBJECT',
+      ),
+    );
+  }
+
+  /** For a target that cannot do without a query root, which a subgraph or a Neo4j schema may leave to its server. */
+  requireQueryRoot(): TypeInfo {
+    const root = this.root('QUERY');
+    if (root) return root;
+    throw new GenerateError(
+      'The schema has no Query type, since its server makes one. Add one, or generate from what the running server gives by introspection.',
+    );
+  }
+
+  #addSuppliedScalars(): void {
+    const supply = ({ namedType: name }: { namedType: string }): void => {
+      if (BUILT_IN_SCALARS.has(name) || this.types.has(name)) return;
+      const lists = { directives: [], interfaces: [], members: [], fields: [], values: [] };
+      const place = { file: null, line: 1, column: 1 };
+      const notes = { description: BUILT_IN_TYPES.get(name)?.description ?? null, deprecationReason: null };
+      this.types.set(name, {
+        name,
+        coordinate: name,
+        kind: 'SCALAR',
+        rootOf: null,
+        ...notes,
+        ...lists,
+        ...place,
+      });
+    };
+    for (const { fields } of this.types.values()) {
+      for (const field of fields) {
+        supply(field);
+        field.arguments.forEach(supply);
+      }
+    }
+    for (const directive of this.directives) directive.arguments.forEach(supply);
+  }
+}
+
+export const isOneOf = ({ directives }: TypeInfo): boolean => directives.some(({ name }) => name === 'oneOf');
