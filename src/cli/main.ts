@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { checkCommand } from './commands/check.ts';
 import { convertCommand } from './commands/convert.ts';
 import { formatCommand } from './commands/format.ts';
+import { generateCommand } from './commands/generate.ts';
 import { loginCommand, logoutCommand } from './commands/login.ts';
 import { mockCommand } from './commands/mock.ts';
 import { publishCommand } from './commands/publish.ts';
@@ -14,7 +15,7 @@ import { CannotRun, EXIT } from './exit.ts';
 import { printable } from './report/text.ts';
 
 const GROUPS = {
-  'On files:': [checkCommand(), formatCommand(), convertCommand(), mockCommand()],
+  'On files:': [checkCommand(), formatCommand(), convertCommand(), generateCommand(), mockCommand()],
   'With a server:': [
     loginCommand(),
     logoutCommand(),

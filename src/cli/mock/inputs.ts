@@ -52,7 +52,7 @@ export async function readJson(path: string): Promise<unknown> {
   }
 }
 
-function checkCorrections(sdl: string, given: unknown, path: string): Corrections {
+export function checkCorrections(sdl: string, given: unknown, path: string): Corrections {
   const isObject = (value: unknown): value is Record<string, unknown> =>
     typeof value === 'object' && value !== null && !Array.isArray(value);
   if (!isObject(given) || !Object.values(given).every(isObject)) {
