@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { accountsModule } from '../features/accounts/index.ts';
 import { activityModule } from '../features/activity/index.ts';
+import { generatorsModule } from '../features/generators/index.ts';
 import { projectsModule } from '../features/projects/index.ts';
 import { sandboxModule } from '../features/sandbox/index.ts';
 import { schemasModule, toolsModule } from '../features/schemas/index.ts';
@@ -17,6 +18,7 @@ export function apiSchema(): GraphQLSchema {
     toolsModule,
     activityModule,
     sandboxModule,
+    generatorsModule,
   ]);
   return schema;
 }

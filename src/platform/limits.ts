@@ -19,6 +19,8 @@ export const LIMITS = {
   clientsPerSchema: 50,
   knownOperationBytes: 4 * MIB,
   annotationsPerSchema: 2000,
+  generatorsPerProject: 20,
+  generatorBytes: 512 * KIB,
   draftBytes: 16 * MIB,
   guestsPerDraft: 100,
   apiKeysPerUser: 50,

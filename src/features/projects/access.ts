@@ -24,6 +24,7 @@ const RULES = {
   read: { ...MEMBERS, whileArchived: true, keyScope: 'read' },
   leave: { ...MEMBERS, whileArchived: true },
   'change schemas': { ...EDITORS, whileArchived: false, keyScope: 'write' },
+  'change generators': { ...EDITORS, whileArchived: false, keyScope: 'write' },
   'publish schemas': { ...EDITORS, whileArchived: false, keyScope: 'publish' },
   "change a sandbox's data": { ...MEMBERS, whileArchived: true, keyScope: 'write' },
   "rotate a sandbox's key": { ...EDITORS, whileArchived: true, keyScope: 'write' },

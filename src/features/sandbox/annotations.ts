@@ -63,6 +63,10 @@ export const listHints = childPages({
   orderOf: ({ coordinate }) => coordinate,
 });
 
+export function loadHints({ db }: Actor, schemaId: string): Promise<Hint[]> {
+  return db.select().from(hints).where(eq(hints.schemaId, schemaId)).orderBy(hints.coordinate);
+}
+
 /** The plan of the version that the sandbox runs. */
 export async function describePlan(actor: Actor, setup: Setup): Promise<object> {
   const [sdl, corrected] = await Promise.all([

@@ -1,5 +1,6 @@
 export { authorizeEdit, authorizeSchema, loadSchema } from './access.ts';
 export { describeAuthorship } from './authorship.ts';
+export { listClients, readClient } from './clients.ts';
 export { loadLatestValidVersion, loadVersion, readVersionText } from './history.ts';
 export { schemasModule } from './resolvers.ts';
 export { getSchema } from './schemas.ts';

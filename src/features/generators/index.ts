@@ -1,0 +1,1 @@
+export { generatorsModule } from './resolvers.ts';
