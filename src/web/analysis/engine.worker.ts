@@ -15,7 +15,7 @@ import {
 } from '../../engine/index.ts';
 import { type DefinitionsUpdate, Navigator } from '../../engine/language/navigator.ts';
 import { layOut } from '../canvas/auto-layout.ts';
-import { readOperationFiles, readSchemaFiles } from './read-files.ts';
+import { readOperationFiles, readSchemaFiles, readTextFiles } from './read-files.ts';
 
 /** `diagnose` would read it, but nothing could edit it. */
 const NOT_SDL: Diagnostic = {
@@ -90,6 +90,7 @@ const api = {
   splicesBetween,
   readSchemaFiles,
   readOperationFiles,
+  readTextFiles,
 };
 
 export type EngineApi = typeof api;

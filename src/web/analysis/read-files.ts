@@ -9,18 +9,18 @@ import {
 
 /** Files of SDL or introspection JSON, in any usual encoding, as one text. */
 export async function readSchemaFiles(files: File[]): Promise<string> {
-  const texts = await decodeAll(files);
+  const texts = await readTextFiles(files);
   const asSdl = texts.map(({ name, text }) => ({ name, text: naming(name, () => toSdl(text)) }));
   return naming(texts[0]?.name ?? '', () => joinFiles(asSdl));
 }
 
 /** Of source files only the GraphQL is kept, so a client's code never leaves the browser. */
 export async function readOperationFiles(files: File[]): Promise<SchemaFile[]> {
-  const texts = await decodeAll(files);
+  const texts = await readTextFiles(files);
   return texts.map((file) => ({ name: file.name, text: graphqlIn(file) })).filter(({ text }) => text.trim());
 }
 
-function decodeAll(files: File[]): Promise<SchemaFile[]> {
+export function readTextFiles(files: File[]): Promise<SchemaFile[]> {
   return Promise.all(
     files.map(async (file, index) => {
       const bytes = new Uint8Array(await file.arrayBuffer());

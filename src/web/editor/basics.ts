@@ -3,8 +3,8 @@ import { EditorState, type EditorStateConfig, type Extension } from '@codemirror
 import { EditorView, highlightSpecialChars, lineNumbers } from '@codemirror/view';
 import { highlighting } from './highlighting.ts';
 
-/** What every view of SDL has, whether or not it can be edited. */
-export function basics(label: string): Extension {
+/** What every view of text has, whether or not it can be edited. It is coloured as SDL unless told otherwise. */
+export function basics(label: string, colouring: Extension = highlighting): Extension {
   return [
     EditorView.cspNonce.of(document.getElementById('style-nonce')?.nonce ?? ''),
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
@@ -13,7 +13,7 @@ export function basics(label: string): Extension {
     EditorState.tabSize.of(2),
     lineNumbers(),
     highlightSpecialChars(),
-    highlighting,
+    colouring,
     EditorView.lineWrapping,
   ];
 }

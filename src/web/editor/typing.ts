@@ -41,9 +41,8 @@ const awkwardInput = EditorView.domEventHandlers({
   },
 });
 
-/** Tab is left to move the focus. */
-export const typing: Extension = [
-  EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
+/** For any text. Tab is left to move the focus. */
+export const plainTyping: Extension = [
   EditorState.allowMultipleSelections.of(true),
   EditorView.clipboardInputFilter.of(toDraftText),
   EditorState.phrases.of({
@@ -55,12 +54,19 @@ export const typing: Extension = [
     replace: 'Replace',
     'replace all': 'Replace all',
   }),
-  withinLimit,
   awkwardInput,
-  brackets,
   drawSelection(),
   highlightActiveLine(),
   highlightActiveLineGutter(),
   search({ top: true }),
-  keymap.of([{ key: 'Tab', run: acceptCompletion }, ...defaultKeymap, ...searchKeymap]),
+  keymap.of([...defaultKeymap, ...searchKeymap]),
+];
+
+/** For SDL. */
+export const typing: Extension = [
+  EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
+  withinLimit,
+  brackets,
+  keymap.of([{ key: 'Tab', run: acceptCompletion }]),
+  plainTyping,
 ];

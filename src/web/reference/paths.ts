@@ -1,5 +1,4 @@
-/** What the docs are of. Unless given, the latest version. */
-export type Source = 'draft' | 'published' | number | undefined;
+import type { Source } from '../schema/source.tsx';
 
 /** Every character of a coordinate is allowed in a path. */
 export function referencePath(schemaId: string, coordinate: string | undefined, source: Source): string {

@@ -1,23 +1,22 @@
 import './reference.css';
 import { BookOpen, SearchX } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
-import { Link, useSearchParams } from 'wouter';
+import { Link } from 'wouter';
 import { navigate } from 'wouter/use-browser-location';
 import { type DefinitionInfo, type Definitions, rootOf } from '../../engine/language/definitions.ts';
 import { topOf } from '../../engine/model/coordinates.ts';
 import { useDesign } from '../analysis/design.ts';
 import { groupByKind, KindMark } from '../analysis/kinds.tsx';
 import { search } from '../analysis/search.tsx';
-import { numberIn } from '../history/version.tsx';
 import type { OpenSchema } from '../schema/schema.ts';
-import { Options } from '../ui/form.tsx';
+import { SourceSelect, useSource } from '../schema/source.tsx';
 import { SearchInput } from '../ui/search-input.tsx';
 import { MOD, useShortcuts } from '../ui/shortcuts.ts';
 import { Empty, Loading } from '../ui/states.tsx';
 import { useFirst } from '../ui/table.tsx';
 import { DefinitionPage } from './definition-page.tsx';
 import { useDefinitions } from './definitions.ts';
-import { referencePath, type Source } from './paths.ts';
+import { referencePath } from './paths.ts';
 
 export default function Reference({
   schema,
@@ -26,11 +25,8 @@ export default function Reference({
   schema: OpenSchema;
   item: string | undefined;
 }): ReactNode {
-  const { id, latest, published } = schema;
-  const of = useSearchParams()[0].get('of');
-  const source: Source = of === 'draft' || (of === 'published' && published) ? of : numberIn(of);
-  const version =
-    source === 'draft' ? undefined : source === 'published' ? published?.number : (source ?? latest.number);
+  const { id } = schema;
+  const { source, version } = useSource(schema);
   const saved = useDefinitions(id, version);
   const drafted = useDesign(schema.workbench.design, ({ definitions, text }) =>
     source === 'draft' && text !== undefined ? definitions : undefined,
@@ -47,12 +43,6 @@ export default function Reference({
   const definition = wanted
     ? definitions.get(topOf(wanted))
     : (rootOf(definitions, 'QUERY') ?? definitions.values().next().value);
-  const sources = {
-    '': `Latest: version ${latest.number}`,
-    ...(published && { published: `Published: version ${published.number}` }),
-    draft: 'The draft',
-    ...(typeof source === 'number' && { [source]: `Version ${source}` }),
-  };
   const openFirst = (): void =>
     void navigate(pathTo(search(definitions, words.trim())[0]?.element.coordinate ?? wanted));
   return (
@@ -69,16 +59,11 @@ export default function Reference({
         </div>
         <Index definitions={definitions} words={words.trim()} current={definition} pathTo={pathTo} />
         <div className="side-head">
-          <select
-            className="input"
-            aria-label="Docs of"
-            value={source ?? ''}
-            onChange={({ target }) =>
-              navigate(referencePath(id, wanted, (target.value || undefined) as Source))
-            }
-          >
-            <Options of={sources} />
-          </select>
+          <SourceSelect
+            schema={schema}
+            label="Docs of"
+            onChange={(next) => navigate(referencePath(id, wanted, next))}
+          />
         </div>
       </nav>
       {definition ? (

@@ -22,6 +22,7 @@ import { type OpenSchema, useHasChanges, useOpenSchema } from './schema.ts';
 import { SchemaSettings } from './schema-settings.tsx';
 
 const TryIt = lazy(() => import('../try-it/try-it.tsx'));
+const Generate = lazy(() => import('../generate/generate.tsx'));
 const Reference = lazy(() => import('../reference/reference.tsx'));
 
 interface SchemaPageProps {
@@ -66,9 +67,12 @@ function Tabs({ id, section, item, workbench }: SchemaPageProps & { workbench: W
   useShortcuts([review]);
   const commands = [
     review,
-    ...Object.entries({ try: 'the sandbox', docs: 'the docs', history: 'the history' }).map(
-      ([segment, place]) => ({ label: `Open ${place}`, run: () => navigate(`${href}/${segment}`) }),
-    ),
+    ...Object.entries({
+      try: 'the sandbox',
+      docs: 'the docs',
+      generate: 'the generators',
+      history: 'the history',
+    }).map(([segment, place]) => ({ label: `Open ${place}`, run: () => navigate(`${href}/${segment}`) })),
   ];
   return (
     <Frame
@@ -89,6 +93,7 @@ function Tabs({ id, section, item, workbench }: SchemaPageProps & { workbench: W
         '': { label: 'Design', page: isLoaded ? <Designer schema={schema} more={commands} /> : <Loading /> },
         try: { label: 'Try it', page: <TryIt schema={schema} /> },
         docs: { label: 'Docs', page: <Reference schema={schema} item={item} /> },
+        generate: { label: 'Generate', page: <Generate schema={schema} item={item} /> },
         history: { label: 'History', page: <History schema={schema} item={item} /> },
         operations: { label: 'Operations', page: <Operations schema={schema} /> },
         settings: { label: 'Settings', page: <SchemaSettings schema={schema} /> },

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { type Dispatch, type SetStateAction, useRef, useState } from 'react';
 
 const PREFIX = 'schemaloom:';
 
@@ -19,11 +19,13 @@ export function remember(key: string, value: unknown): void {
 }
 
 /** State that this browser keeps between visits. */
-export function useRemembered<Value>(key: string, fallback: Value): [Value, (value: Value) => void] {
+export function useRemembered<Value>(key: string, fallback: Value): [Value, Dispatch<SetStateAction<Value>>] {
   const [value, setValue] = useState(() => recall(key, fallback));
-  const set = (next: Value): void => {
-    remember(key, next);
-    setValue(next);
+  const latest = useRef(value);
+  const set = (next: SetStateAction<Value>): void => {
+    latest.current = next instanceof Function ? next(latest.current) : next;
+    remember(key, latest.current);
+    setValue(latest.current);
   };
   return [value, set];
 }
