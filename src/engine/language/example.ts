@@ -44,9 +44,9 @@ export function exampleOf(
   const name = options.name ?? field.name.replace(/[a-z]/, (letter) => letter.toUpperCase());
   const signature = withList(
     `${(options.operation ?? definition.rootOf).toLowerCase()} ${name}`,
-    // A variable for `Int! = 1` needs no value, since the argument has its default.
-    (argument) =>
-      `$${argument.name}: ${isRequired(argument) ? argument.type : argument.type.replace(/!$/, '')}`,
+    // A variable for `Int! = 1` needs no value. Relay takes it only as `Int = 1`.
+    ({ name, type, defaultValue }) =>
+      `$${name}: ${defaultValue === null ? type : type.replace(/!$/, () => ` = ${defaultValue}`)}`,
   );
   const call = withList(field.name, ({ name }) => `${name}: $${name}`);
   const selection = [

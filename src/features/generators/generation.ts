@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer';
 import type { Generated, Target } from '../../engine/generate/index.ts';
+import { TARGETS } from '../../engine/generate/targets.ts';
 import type { SchemaFile } from '../../engine/index.ts';
 import type { Actor } from '../../platform/actor.ts';
 import { AppError, invalidField } from '../../platform/errors.ts';
@@ -28,6 +29,12 @@ const RUN_BYTES = LIMITS.analysedBytes / 8;
 
 export async function generateCode(actor: Actor, schema: Schema, input: GenerateInput): Promise<Generated> {
   const target = input.target.toLowerCase().replace('_', '-') as Target;
+  const takesOperations = TARGETS.some((each) => each.name === target && 'takesOperations' in each);
+  if (!takesOperations && (input.client != null || input.operations?.length))
+    throw invalidField(
+      input.client == null ? 'operations' : 'client',
+      `cannot be given for the ${input.target} target`,
+    );
   actor.allowance.spend('analysedBytes', RUN_BYTES);
   const [{ generate }, sdl, operations, templates, hints, corrections] = await Promise.all([
     loadGenerators(),

@@ -111,10 +111,12 @@ export class Batch {
         this.update(target, row, { [keyOf(from)]: idOf(owner) });
       return;
     }
+    // From whichever end a link is made, it goes last in the list of the row in the first column.
+    const [holder = from] = Object.values(getTableColumns(from.table));
     for (const id of new Set(listOf(ids))) {
       const values = { [keyOf(from)]: idOf(owner), [keyOf(to)]: idFor(to, id) };
       this.#noteReferences(from.table, values);
-      const position = sql`(select coalesce(max(position), 0) + 1 from ${from.table} where ${from} = ${idOf(owner)})`;
+      const position = sql`(select coalesce(max(position), 0) + 1 from ${from.table} where ${holder} = ${values[keyOf(holder)]})`;
       this.also(
         this.#store.db
           .insert(from.table)

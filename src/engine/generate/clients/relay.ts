@@ -1,4 +1,11 @@
-import { type FragmentDefinitionNode, Kind, type OperationDefinitionNode, print, visit } from 'graphql';
+import {
+  type DirectiveNode,
+  type FragmentDefinitionNode,
+  Kind,
+  type OperationDefinitionNode,
+  print,
+  visit,
+} from 'graphql';
 import { block, fileOf, indent, lines, listed } from '../code/layout.ts';
 import type { Job } from '../job.ts';
 import { type GeneratedFile, GenerateError, generated, starter } from '../output.ts';
@@ -10,6 +17,12 @@ import { documentsOf, type Operation, variablesParameter } from './documents.ts'
 import { clientReadme } from './readme.ts';
 
 const MAX_INLINED_FRAGMENTS = 5000;
+
+/** Without it, Relay shows a field that failed as one that is null. */
+const THROW_ON_FIELD_ERROR: DirectiveNode = {
+  kind: Kind.DIRECTIVE,
+  name: { kind: Kind.NAME, value: 'throwOnFieldError' },
+};
 
 export function relayClient(job: Job): GeneratedFile[] {
   const documents = documentsOf(job, false);
@@ -29,7 +42,8 @@ export function relayClient(job: Job): GeneratedFile[] {
   return [
     ...scaffold('relay', 'starter'),
     starter('relay.config.json', jsonFile(config)),
-    generated('schema.graphql', servableSdl(job)),
+    // Relay takes what an extension adds for a field that only the client has.
+    generated('schema.graphql', servableSdl(job, { misreadsExtensions: true })),
     ...documents.operations.map(hookFile),
     clientReadme(documents, {
       title: 'React hooks on Relay',
@@ -101,6 +115,7 @@ function textForRelay({ node, fragments, typeName }: Operation): string {
     ...node,
     name: { kind: Kind.NAME, value: typeName },
     description: undefined,
+    directives: [...(node.directives ?? []), ...(node.operation === 'query' ? [THROW_ON_FIELD_ERROR] : [])],
   };
   const whole = visit(named, {
     FragmentSpread({ name, directives }) {

@@ -32,8 +32,9 @@ export function customFiles(job: Job): GeneratedFile[] {
   const liquid = createLiquid(partials, budget, save);
   const globals = templateModel(job);
   let memoryLimit: Context['memoryLimit'] | undefined;
-  for (const { name, text } of templates.filter((template) => !PARTIAL.test(template.name))) {
-    reporting(name, () => {
+  for (const template of templates.filter(({ name }) => !PARTIAL.test(name))) {
+    const { name, text } = template;
+    reporting([template, ...templates], () => {
       if (!ENDING.test(name)) return save(name, text);
       const context = new Context({}, liquid.options, { globals, sync: true }, { memoryLimit, liquid });
       memoryLimit = context.memoryLimit;
@@ -68,12 +69,13 @@ export function checkTemplates(given: readonly SchemaFile[]): SchemaFile[] {
     const problem = pathProblem(name) ?? (names.has(name.toLowerCase()) ? 'is given twice' : undefined);
     if (problem) throw new GenerateError(`The path ${JSON.stringify(name.slice(0, 200))} ${problem}.`);
     names.add(name.toLowerCase());
-    if (ENDING.test(name)) reporting(name, () => liquid.parse(text, name));
+    if (ENDING.test(name)) reporting([{ name, text }], () => liquid.parse(text, name));
   }
   return templates.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function reporting(template: string, work: () => unknown): void {
+/** A fault is in the first template, unless it has the text of another. Liquid does not always know a partial's name. */
+function reporting(templates: SchemaFile[], work: () => unknown): void {
   try {
     work();
   } catch (error) {
@@ -84,7 +86,7 @@ function reporting(template: string, work: () => unknown): void {
       .replace(/^ENOENT: Failed to lookup (".*") in .*/s, 'There is no template $1')
       .replace(/^memory alloc limit exceeded/, 'The templates make too many values, or too large ones');
     throw new GenerateError(`${message.charAt(0).toUpperCase()}${message.slice(1, 500)}.`, {
-      file: token?.file ?? template,
+      file: (templates.find(({ text }) => text === token?.input) ?? templates[0])?.name ?? null,
       line,
       column,
     });

@@ -1,10 +1,12 @@
 import type { ElementInfo } from '../../structure.ts';
 import { lines } from '../code/layout.ts';
-import { escapeMarkup } from '../code/text.ts';
+import { escapeMarkup, proseLines } from '../code/text.ts';
 import type { GeneratedFile } from '../output.ts';
 import { scaffold } from '../scaffold.ts';
 import { htmlParagraphs } from './prose.ts';
 import { type Article, directivesOf, type Entry, type Reference } from './reference.ts';
+
+const code = (text: string): string => escapeMarkup(proseLines(text).join(' '));
 
 /** One page that works from a disk. Ids are coordinates, so a link to `#Query.posts` keeps working. */
 export function htmlFiles(reference: Reference): GeneratedFile[] {
@@ -18,7 +20,7 @@ export function htmlFiles(reference: Reference): GeneratedFile[] {
       prose(element.description),
       element.deprecationReason !== null &&
         `<p class="deprecated"><strong>Deprecated.</strong> ${htmlParagraphs(element.deprecationReason).join(' ')}</p>`,
-      directivesOf(element).map((text) => `<p><code>${escapeMarkup(text)}</code></p>`),
+      directivesOf(element).map((text) => `<p><code>${code(text)}</code></p>`),
     );
   const list = (entries: readonly Entry[] = []): string | false =>
     entries.length > 0 && lines('<dl>', entries.map(entry), '</dl>');
@@ -27,8 +29,8 @@ export function htmlFiles(reference: Reference): GeneratedFile[] {
     const typed = type ? `: ${type.replace(namedType, () => link(namedType))}` : '';
     const example = reference.examples.get(coordinate);
     return lines(
-      `<dt id="${coordinate}"><a class="name" href="#${coordinate}">${name}</a>${typed}${defaultValue ? ` = ${escapeMarkup(defaultValue)}` : ''}</dt>`,
-      `<dd>${lines(notes(each) || null, list(each.arguments), example && `<details><summary>Example</summary><pre>${example}</pre></details>`)}</dd>`,
+      `<dt id="${coordinate}"><a class="name" href="#${coordinate}">${name}</a>${typed}${defaultValue ? ` = ${code(defaultValue)}` : ''}</dt>`,
+      `<dd>${lines(notes(each) || null, list(each.arguments), example && `<details><summary>Example</summary><pre>${escapeMarkup(example)}</pre></details>`)}</dd>`,
     );
   }
   const article = ({ element, title, kind, related, entries }: Article): string =>

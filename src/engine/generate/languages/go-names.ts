@@ -62,23 +62,39 @@ export class GoNames {
       list: (item, isNullable) => `${isNullable ? '*' : ''}[]${item}`,
     });
   }
+}
 
-  /** Leaves out each member that the library would take for an earlier one. */
-  distinct<Member extends ElementInfo>(members: readonly Member[]): Member[] {
-    const earlier = new Map<string, Member>();
+/**
+ * What the library would refuse the whole schema for: a member that it takes for an earlier one, or that no exported name
+ * matches. It has Federation's `_service` already.
+ */
+export function unservable(job: Job): Set<ElementInfo> {
+  const { schema } = job;
+  const omitted = new Set<ElementInfo>();
+  const sift = (members: readonly ElementInfo[]): void => {
+    const earlier = new Map<string, ElementInfo>();
     for (const member of members) {
-      const key = flat(exported(member.name));
+      const key = flat(member.name);
       const twin = earlier.get(key);
-      if (!twin) earlier.set(key, member);
-      else
-        this.#job.warn(
-          `graphql-go cannot tell ${member.coordinate} from ${twin.coordinate}, so they share one member. Rename one.`,
-        );
-      if (key !== flat(member.name))
-        this.#job.warn(
-          `No exported name in Go matches ${member.coordinate}, so graphql-go will refuse the schema. Rename it.`,
-        );
+      const cause = twin
+        ? `graphql-go cannot tell it from ${twin.coordinate}`
+        : key !== flat(exported(member.name)) && 'no exported name in Go matches it';
+      if (cause) {
+        omitted.add(member);
+        job.warn(`${member.coordinate} is left out, since ${cause}. Rename it.`);
+      } else earlier.set(key, member);
     }
-    return [...earlier.values()];
+  };
+  const service = [
+    schema.type('_Service'),
+    schema.root('QUERY')?.fields.find(({ name }) => name === '_service'),
+  ];
+  for (const element of service) if (element) omitted.add(element);
+  // All root fields are methods of one type.
+  sift(schema.roots.flatMap(({ fields }) => fields).filter((field) => !omitted.has(field)));
+  for (const { rootOf, fields } of schema.types.values()) {
+    if (!rootOf) sift(fields);
+    for (const field of fields) sift(field.arguments);
   }
+  return omitted;
 }

@@ -1,3 +1,4 @@
+import { flat } from '../../plan/names.ts';
 import type { ElementInfo, FieldInfo, InputValueInfo, TypeInfo } from '../../structure.ts';
 import { block, fileOf, type Lines, lines, paragraphs } from '../code/layout.ts';
 import { fileNames, toSnake } from '../code/names.ts';
@@ -9,7 +10,7 @@ import { type ScalarKind, scalarKindOf } from '../schema/scalars.ts';
 import { isOneOf } from '../schema/schema.ts';
 import { printSdl } from '../schema/sdl.ts';
 import { makesRequests, type Stub, type Stubs, stubsOf } from '../servers/stubs.ts';
-import { exported, GoNames } from './go-names.ts';
+import { exported, GoNames, unservable } from './go-names.ts';
 
 const BY_KIND: Record<ScalarKind, string> = {
   moment: 'time.Time',
@@ -28,7 +29,8 @@ const braces = (head: string, body: Lines, tail = '}'): string => block(head, bo
 export function goProject(job: Job): GeneratedFile[] {
   const { schema } = job;
   const stubs = stubsOf(job);
-  const writer = new GoWriter(job, stubs);
+  const omitted = unservable(job);
+  const writer = new GoWriter(job, stubs, omitted);
   const fileOfType = fileNames(
     [...stubs.keys()].map(({ name }) => name),
     toSnake,
@@ -37,6 +39,7 @@ export function goProject(job: Job): GeneratedFile[] {
   const sdl = printSdl(schema, {
     keepsDirective: (name, on) => name === 'deprecated' && on !== undefined && !inputFields.has(on),
     describe: quoted,
+    omitted,
     omitsNullDefaults: true,
   });
   return [
@@ -45,11 +48,9 @@ export function goProject(job: Job): GeneratedFile[] {
     generated('graph/schema.graphql', sdl),
     generated('graph/models.go', writer.modelsFile()),
     // The ending keeps a type such as `PostTest` or `UserWindows` from giving a file that Go would pass over.
-    ...writer
-      .stubsByType()
-      .map(([{ name }, some]) =>
-        starter(`graph/${fileOfType(name)}_resolvers.go`, writer.resolversFile(some)),
-      ),
+    ...[...stubs].map(([{ name }, some]) =>
+      starter(`graph/${fileOfType(name)}_resolvers.go`, writer.resolversFile(some)),
+    ),
     starter(
       'README.md',
       fileOf(
@@ -64,24 +65,30 @@ export function goProject(job: Job): GeneratedFile[] {
 function comment({ description, deprecationReason }: ElementInfo): string[] {
   return lineComment(
     '//',
-    paragraphs(description, deprecationReason !== null && `Deprecated: ${deprecationReason}`),
-  );
+    paragraphs(description?.trim(), deprecationReason !== null && `Deprecated: ${deprecationReason}`),
+  ).filter((line, index, all) => line !== '//' || all[index - 1] !== line);
 }
 
-/** In columns, as gofmt sets them. */
-function aligned(rows: { notes: string[]; cells: string[] }[]): string[] {
-  const widths = (rows[0]?.cells ?? []).map((_, column) =>
-    rows.reduce((most, { cells }) => Math.max(most, cells[column]?.length ?? 0), 0),
-  );
-  return rows.map(({ notes, cells }) =>
-    lines(
-      notes,
-      cells
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join(' ')
-        .trimEnd(),
-    ),
-  );
+interface Row {
+  notes: string[];
+  cells: string[];
+}
+
+/** In columns, as gofmt sets them: anew after each comment. */
+function aligned(rows: Row[]): string[] {
+  const runs: Row[][] = [];
+  for (const row of rows) {
+    if (row.notes.length > 0 || runs.length === 0) runs.push([]);
+    runs.at(-1)?.push(row);
+  }
+  return runs.flatMap((run) => {
+    const widthOf = (column: number): number =>
+      Math.max(...run.map(({ cells }) => cells[column]?.length ?? 0));
+    const widths = (run[0]?.cells ?? []).map((_, column) => widthOf(column));
+    const padded = (cells: string[]): string =>
+      cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' ');
+    return run.map(({ notes, cells }) => lines(notes, padded(cells).trimEnd()));
+  });
 }
 
 function goFile(notice: Lines, packages: string[], definitions: string[]): string {
@@ -108,31 +115,22 @@ class GoWriter {
   readonly #job: Job;
   readonly #stubs: Stubs;
   readonly #names: GoNames;
+  readonly #omitted: ReadonlySet<ElementInfo>;
   readonly #packages = ['"context"', '"encoding/json"'];
 
-  constructor(job: Job, stubs: Stubs) {
+  constructor(job: Job, stubs: Stubs, omitted: ReadonlySet<ElementInfo>) {
+    this.#omitted = omitted;
     this.#job = job;
     this.#stubs = stubs;
     this.#names = new GoNames(job);
   }
 
-  /** All root fields are methods of one type. */
-  stubsByType(): [TypeInfo, Stub[]][] {
-    const rootFields = new Set(this.#names.distinct(this.#job.schema.roots.flatMap(({ fields }) => fields)));
-    return [...this.#stubs].map(([type, stubs]) => {
-      const kept = type.rootOf ? rootFields : new Set(this.#names.distinct(type.fields));
-      return [type, stubs.filter(({ field }) => kept.has(field))];
-    });
-  }
-
   modelsFile(): string {
-    const definitions = [...this.#job.schema.types.values()].flatMap((type) => [
+    const definitions = this.#kept([...this.#job.schema.types.values()]).flatMap((type) => [
       ...(type.rootOf ? [] : [lines(comment(type), this.#type(type))]),
-      ...type.fields
+      ...this.#kept(type.fields)
         .filter((field) => field.arguments.length > 0)
-        .map((field) =>
-          this.#struct(this.#names.argumentsOf(type, field), this.#names.distinct(field.arguments)),
-        ),
+        .map((field) => this.#struct(this.#names.argumentsOf(type, field), this.#kept(field.arguments))),
     ]);
     return goFile('// Code generated from the GraphQL schema. DO NOT EDIT.', this.#packages, definitions);
   }
@@ -140,8 +138,8 @@ class GoWriter {
   resolversFile(stubs: Stub[]): string {
     const method = ({ type, field, notes, request }: Stub): string => {
       const values = [
-        ...(request?.parentFields ?? []).map(({ name }) => [`"${name}":`, `r.${exported(name)},`]),
-        ...field.arguments.map(({ name }) => [`"${name}":`, `args.${exported(name)},`]),
+        ...this.#kept(request?.parentFields ?? []).map(({ name }) => [`"${name}":`, `r.${exported(name)},`]),
+        ...this.#kept(field.arguments).map(({ name }) => [`"${name}":`, `args.${exported(name)},`]),
       ];
       const body = request
         ? [
@@ -155,7 +153,11 @@ class GoWriter {
         braces(this.#signature(type, field), [lineComment('//', notes.join('\n')), body]),
       );
     };
-    return goFile(null, ['"context"'], stubs.map(method));
+    return goFile(null, ['"context"'], stubs.filter(({ field }) => !this.#omitted.has(field)).map(method));
+  }
+
+  #kept<Element extends ElementInfo>(elements: Element[]): Element[] {
+    return elements.filter((element) => !this.#omitted.has(element));
   }
 
   #signature(type: TypeInfo, field: FieldInfo): string {
@@ -182,7 +184,7 @@ class GoWriter {
       );
     return this.#struct(
       name,
-      this.#names.distinct(type.fields).filter((field) => !this.#isStub(type, field)),
+      this.#kept(type.fields).filter((field) => !this.#isStub(type, field)),
     );
   }
 
@@ -246,17 +248,19 @@ class GoWriter {
         `return result, notImplemented("${field.coordinate}")`,
       ]);
     };
-    const conversions = names.distinct(objects).map((object) => {
-      const pointer = `*${names.type(object.name)}`;
-      return braces(`func (r *${name}) To${exported(`x_${object.name}`).slice(1)}() (${pointer}, bool) {`, [
-        `value, ok := r.value.(${pointer})`,
-        'return value, ok',
-      ]);
-    });
+    const conversions = [...new Map(objects.map((object) => [flat(object.name), object])).values()].map(
+      (object) => {
+        const pointer = `*${names.type(object.name)}`;
+        return braces(`func (r *${name}) To${exported(`x_${object.name}`).slice(1)}() (${pointer}, bool) {`, [
+          `value, ok := r.value.(${pointer})`,
+          'return value, ok',
+        ]);
+      },
+    );
     return paragraphs(
       braces(`type ${name} struct {`, 'value any'),
       conversions,
-      names.distinct(type.fields).map(passOn),
+      this.#kept(type.fields).map(passOn),
     );
   }
 }

@@ -11,15 +11,20 @@ import type { Schema } from './schema.ts';
 
 interface PrintOptions {
   keepsDirective(name: string, on?: ElementInfo): boolean;
+  /** Types, fields and arguments to leave out. */
+  omitted?: ReadonlySet<ElementInfo>;
   omitsNullDefaults?: boolean;
   describe?(description: string): string;
 }
 
-/**
- * The schema's own text, comments and all, if any GraphQL server can read that. Otherwise what such a server can read of it.
- * Directives that are `understood` stay even if they are not declared.
- */
-export function servableSdl(job: Job, understood: readonly string[] = []): string {
+interface Reader {
+  /** Directives that stay even if they are not declared. */
+  understood?: readonly string[];
+  misreadsExtensions?: boolean;
+}
+
+/** The schema's own text, comments and all, if any GraphQL server can read that. Otherwise what such a server can read of it. */
+export function servableSdl(job: Job, { understood = [], misreadsExtensions }: Reader = {}): string {
   const { schema } = job;
   const { outline } = schema;
   schema.requireQueryRoot();
@@ -39,6 +44,7 @@ export function servableSdl(job: Job, understood: readonly string[] = []): strin
   }
   const isWhole =
     undeclared.size === 0 &&
+    !(misreadsExtensions && outline.definitions.some(({ isExtension }) => isExtension)) &&
     outline.definitions.every(({ kind }) => kind !== 'executable') &&
     [...schema.types.keys()].every((name) =>
       outline.definitionsOf(name).some(({ isExtension }) => !isExtension),
@@ -64,7 +70,7 @@ export function printSdl(schema: Schema, options: PrintOptions): string {
     schema.directives
       .filter(({ name }) => options.keepsDirective(name))
       .map((each) => printer.directive(each)),
-    [...schema.types.values()].map((type) => printer.type(type)),
+    printer.kept([...schema.types.values()]).map((type) => printer.type(type)),
   )}\n`;
 }
 
@@ -73,6 +79,10 @@ class Printer {
 
   constructor(options: PrintOptions) {
     this.#options = options;
+  }
+
+  kept<Element extends ElementInfo>(elements: Element[]): Element[] {
+    return elements.filter((element) => !this.#options.omitted?.has(element));
   }
 
   type(type: TypeInfo): string {
@@ -84,7 +94,7 @@ class Printer {
     if (type.kind === 'SCALAR') return head;
     if (type.kind === 'UNION') return `${head} = ${type.members.join(' | ')}`;
     const members = [
-      ...type.fields.map((field) => this.#field(field)),
+      ...this.kept(type.fields).map((field) => this.#field(field)),
       ...type.values.map((value) => this.#element(value, value.name)),
     ];
     return `${head} {\n${indent(members.join('\n'))}\n}`;
@@ -104,7 +114,7 @@ class Printer {
   }
 
   #arguments(given: InputValueInfo[] = []): string {
-    const texts = given.map((each) => this.#field(each));
+    const texts = this.kept(given).map((each) => this.#field(each));
     if (texts.length === 0) return '';
     return texts.some((text) => text.includes('\n'))
       ? `(\n${indent(texts.join('\n'))}\n)`

@@ -42,7 +42,7 @@ export function workerProject(job: Job): GeneratedFile[] {
     ...(schema.root('SUBSCRIPTION') ? ['worker-hub'] : []),
   ];
   return [
-    generated('schema.graphql', servableSdl(job, ACCESS_DIRECTIVES)),
+    generated('schema.graphql', servableSdl(job, { understood: ACCESS_DIRECTIVES })),
     ...schemaTypeFiles(job, names, 'src/generated/'),
     resolverTypeFile(job, names, 'src/generated/'),
     ...folders.flatMap((folder) => scaffold(folder, 'starter', { TABLE: accounts.users?.name ?? '' })),
