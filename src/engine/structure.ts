@@ -47,12 +47,20 @@ export interface DirectiveInfo extends ElementInfo {
   repeatable: boolean;
 }
 
+const NONE = Object.freeze([]) as never[];
+const START: Position = { file: null, line: 1, column: 1 };
+
 /** A schema as data, valid or not. Each type is parsed when it is asked for. */
 export class SchemaStructure {
   readonly #outline: Outline;
+  readonly #withPositions: boolean;
 
-  /** @throws SchemaReadError when the source does not parse. */
-  constructor(source: SchemaSource | Outline) {
+  /**
+   * Without positions, which take a while to find, every element is at the start of the text.
+   * @throws SchemaReadError when the source does not parse.
+   */
+  constructor(source: SchemaSource | Outline, { withPositions = true } = {}) {
+    this.#withPositions = withPositions;
     this.#outline = source instanceof Outline ? source : outlineOf(source);
   }
 
@@ -65,18 +73,14 @@ export class SchemaStructure {
     const type = this.#outline.type(name);
     if (!type) return null;
     const at = (member: MemberNode): string => `${name}.${member.name.value}`;
-    return {
-      ...this.#element(type.node, name, type),
+    return Object.assign(this.#element(type.node, name, type), {
       kind: type.kind.toUpperCase() as TypeInfo['kind'],
       rootOf: (rootOperationOf(this.#outline, name)?.toUpperCase() ?? null) as TypeInfo['rootOf'],
       interfaces: namesOf(type.interfaces),
       members: namesOf(type.members),
-      fields: [...type.fields, ...type.inputFields].map((field) => ({
-        ...this.#inputValue(field, at(field)),
-        arguments: this.#arguments('arguments' in field ? field.arguments : [], at(field)),
-      })),
+      fields: [...type.fields, ...type.inputFields].map((field) => this.#field(field, at(field))),
       values: type.values.map((value) => this.#element(value, at(value))),
-    };
+    });
   }
 
   directives(): DirectiveInfo[] {
@@ -100,15 +104,30 @@ export class SchemaStructure {
   }
 
   #arguments(nodes: readonly InputValueDefinitionNode[] = [], owner: string): InputValueInfo[] {
-    return nodes.map((node) => this.#inputValue(node, `${owner}(${node.name.value}:)`));
+    return nodes.length === 0
+      ? NONE
+      : nodes.map((node) => this.#field(node, `${owner}(${node.name.value}:)`));
   }
 
-  #inputValue(node: Extract<MemberNode, { type: unknown }>, coordinate: string): InputValueInfo {
+  /** Written out in one literal, since a large schema has tens of thousands, and a spread is slow. */
+  #field(node: Extract<MemberNode, { type: unknown }>, coordinate: string): FieldInfo {
+    const { name, description, deprecationReason, directives, file, line, column } = this.#element(
+      node,
+      coordinate,
+    );
     return {
-      ...this.#element(node, coordinate),
+      name,
+      coordinate,
+      description,
+      deprecationReason,
+      directives,
+      file,
+      line,
+      column,
       type: printTypeReference(node.type),
       namedType: namedTypeOf(node.type),
       defaultValue: 'defaultValue' in node && node.defaultValue ? printValue(node.defaultValue) : null,
+      arguments: 'arguments' in node ? this.#arguments(node.arguments, coordinate) : NONE,
     };
   }
 
@@ -117,13 +136,18 @@ export class SchemaStructure {
     coordinate: string,
     notes: Annotated = node,
   ): ElementInfo {
+    const { file, line, column } = this.#withPositions
+      ? positionOf(this.#outline.files, anchorOf(node))
+      : START;
     return {
       name: node.name.value,
       coordinate,
       description: notes.description?.value ?? null,
       deprecationReason: deprecationReason(notes) ?? null,
-      directives: notes.directives?.map(appliedDirective) ?? [],
-      ...positionOf(this.#outline.files, anchorOf(node)),
+      directives: notes.directives?.length ? notes.directives.map(appliedDirective) : NONE,
+      file,
+      line,
+      column,
     };
   }
 }

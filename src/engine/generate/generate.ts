@@ -51,7 +51,8 @@ export function generate(target: Target, source: SchemaSource, options: Generate
     throw new GenerateError(`There is no target ${JSON.stringify(target)}.${question}`);
   }
   try {
-    const job = new Job(source, options);
+    // Types are written at every save, and a fault such as a wrong default does not change them.
+    const job = new Job(source, options, target === 'typescript');
     const files = GENERATORS[target](job).sort((a, b) => (a.path < b.path ? -1 : 1));
     return { files, warnings: [...job.warnings] };
   } catch (error) {

@@ -13,8 +13,8 @@ export class Job {
   readonly scalars = new Map<string, string>();
   readonly warnings = new Set<string>();
 
-  constructor(source: SchemaSource, options: GenerateOptions) {
-    this.schema = new Schema(source);
+  constructor(source: SchemaSource, options: GenerateOptions, isLenient: boolean) {
+    this.schema = new Schema(source, isLenient);
     this.options = options;
     this.name = options.name ?? 'api';
     if (!/^[a-z](?:-?[a-z0-9]){0,49}$/.test(this.name)) {

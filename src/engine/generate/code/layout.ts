@@ -22,7 +22,10 @@ export function paragraphs(...parts: Lines[]): string {
 }
 
 export function fileOf(...parts: Lines[]): string {
-  return `${paragraphs(...parts)}\n`;
+  const pieces = piecesOf(parts).filter(Boolean);
+  // The last line ending goes in before the join, or a large file would be copied twice.
+  pieces.push(`${pieces.pop() ?? ''}\n`);
+  return pieces.join('\n\n');
 }
 
 export function indent(text: string, unit = '  '): string {

@@ -6,6 +6,14 @@ import { type GeneratedFile, generated } from '../output.ts';
 import { markdownParagraphs, markdownText } from './prose.ts';
 import { type Article, directivesOf, type Entry, type Reference } from './reference.ts';
 
+/** A default value can hold backticks. */
+function fenced(graphql: string): string {
+  const fence = ['``', ...(graphql.match(/`+/g) ?? [])]
+    .reduce((a, b) => (b.length > a.length ? b : a))
+    .concat('`');
+  return `${fence}graphql\n${graphql}\n${fence}`;
+}
+
 /** A page for each type, since a code host does not show one large file. */
 export function markdownFiles(reference: Reference): GeneratedFile[] {
   const articles = reference.sections.flatMap(([, some]) => some);
@@ -34,7 +42,7 @@ export function markdownFiles(reference: Reference): GeneratedFile[] {
       signature(entry),
       notes(entry),
       Boolean(entry.arguments?.length) && ['Arguments:', ...(entry.arguments ?? []).map(item)],
-      example && `\`\`\`graphql\n${example}\n\`\`\``,
+      example && fenced(example),
     );
   };
   const page = ({ element, title, kind, related, entriesHeading, entries }: Article): string =>

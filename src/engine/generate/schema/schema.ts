@@ -5,10 +5,11 @@ import { type Outline, outlineOf } from '../../model/outline.ts';
 import type { SchemaSource } from '../../read/source.ts';
 import { type DirectiveInfo, SchemaStructure, type TypeInfo } from '../../structure.ts';
 import { GenerateError } from '../output.ts';
+import { isWellFormed } from './shape.ts';
 
 export type Operation = NonNullable<TypeInfo['rootOf']>;
 
-/** A valid schema as plain data. A scalar stands for each type that its server supplies, such as `AWSDate`. */
+/** A schema as plain data. A scalar stands for each type that its server supplies, such as `AWSDate`. */
 export class Schema {
   readonly outline: Outline;
   readonly description: string | null;
@@ -17,29 +18,24 @@ export class Schema {
   readonly types = new Map<string, TypeInfo>();
   readonly #objects = new Map<string, string[]>();
 
-  constructor(source: SchemaSource) {
-    this.outline = outlineOf(source);
-    this.description = this.outline.schema.description?.value ?? null;
-    const structure = new SchemaStructure(this.outline);
-    // Each type is taken while the check still has it parsed.
-    const diagnostics = diagnoseOutline(
-      this.outline,
-      { lint: false, allowUnknownDirectives: true },
-      (key) => {
-        const type = structure.type(key);
-        if (type) this.types.set(key, type);
-      },
-    );
-    const [error, ...more] = diagnostics.filter(({ severity }) => severity === 'ERROR');
-    if (error) {
-      const { message, file, line, column } = error;
-      const others = more.length > 0 ? ` (and ${more.length} more)` : '';
-      throw new GenerateError(
-        `The schema has errors: ${message}${others}`,
-        line && column ? { file, line, column } : null,
-      );
+  /** With `isLenient`, a schema that is well formed is not validated. */
+  constructor(source: SchemaSource, isLenient: boolean) {
+    const outline = outlineOf(source);
+    this.outline = outline;
+    this.description = outline.schema.description?.value ?? null;
+    const structure = new SchemaStructure(outline, { withPositions: false });
+    const take = (key: string): void => {
+      const type = structure.type(key);
+      if (type) this.types.set(key, type);
+    };
+    for (const key of isLenient ? outline.keys() : []) {
+      take(key);
+      outline.release(key);
     }
     this.directives = structure.directives();
+    if (isLenient && isWellFormed(outline, this.types)) return;
+    // Each type is taken while the check still has it parsed.
+    validate(outline, take);
     this.#addSuppliedScalars();
   }
 
@@ -117,3 +113,15 @@ export class Schema {
 }
 
 export const isOneOf = ({ directives }: TypeInfo): boolean => directives.some(({ name }) => name === 'oneOf');
+
+function validate(outline: Outline, visit: (key: string) => void): void {
+  const diagnostics = diagnoseOutline(outline, { lint: false, allowUnknownDirectives: true }, visit);
+  const [error, ...more] = diagnostics.filter(({ severity }) => severity === 'ERROR');
+  if (!error) return;
+  const { message, file, line, column } = error;
+  const others = more.length > 0 ? ` (and ${more.length} more)` : '';
+  throw new GenerateError(
+    `The schema has errors: ${message}${others}`,
+    line && column ? { file, line, column } : null,
+  );
+}

@@ -7,7 +7,7 @@ import { type GeneratedFile, generated } from '../output.ts';
 import { isOneOf } from '../schema/schema.ts';
 import { isNonNull, isRequired, nonNull } from '../schema/type-text.ts';
 import { scalarType, type TypeNames } from './names.ts';
-import { docComment, inert, literal, NOTICE, typeText, unionOf } from './syntax.ts';
+import { bodyOf, docComment, inert, literal, NOTICE, typeText, unionOf } from './syntax.ts';
 
 interface Contents {
   /** Leaves out what only a server needs. */
@@ -56,6 +56,13 @@ const documented = (element: Partial<ElementInfo>, text: string, ...tags: string
   return comment ? `${comment}\n${text}` : text;
 };
 
+/** The same, indented. */
+function member(element: Partial<ElementInfo>, text: string, ...tags: string[]): string {
+  const comment = docComment(element, ...tags);
+  if (!comment) return `  ${text}`;
+  return `  ${comment.includes('\n') ? comment.replaceAll('\n', '\n  ') : comment}\n  ${text}`;
+}
+
 class TypeWriter {
   readonly #job: Job;
   readonly #names: TypeNames;
@@ -84,22 +91,22 @@ class TypeWriter {
     if (type.kind === 'INPUT' && isOneOf(type))
       return alias(type.fields.map((field) => this.#choice(type, field)));
     if (type.kind === 'INPUT')
-      return block(
+      return bodyOf(
         `export interface ${name} {`,
         type.fields.map((field) => this.#input(field, !isRequired(field))),
       );
 
     const objects = type.kind === 'OBJECT' ? [] : this.#job.schema.objectsIn(type.name);
     if (type.kind === 'UNION' || objects.length > 0) return alias(objects.map(this.#names.type));
-    return block(`export interface ${name} {`, [
-      type.kind === 'OBJECT' && `__typename?: '${type.name}';`,
-      type.fields.map((field) => documented(field, `${field.name}: ${this.#text(field.type)};`)),
-    ]);
+    return bodyOf(
+      `export interface ${name} {${type.kind === 'OBJECT' ? `\n  __typename?: '${type.name}';` : ''}`,
+      type.fields.map((field) => member(field, `${field.name}: ${this.#text(field.type)};`)),
+    );
   }
 
   /** As a resolver gets them, so one with a default is always there. */
   #arguments(type: TypeInfo, field: FieldInfo): string {
-    return block(
+    return bodyOf(
       `export interface ${this.#names.argumentsOf(type, field)} {`,
       field.arguments.map((each) => this.#input(each, !isNonNull(each.type) && each.defaultValue === null)),
     );
@@ -108,7 +115,7 @@ class TypeWriter {
   #input(input: InputValueInfo, isOptional: boolean): string {
     const tags =
       input.defaultValue === null ? [] : [`@default ${inert(proseLines(input.defaultValue).join(' '))}`];
-    return documented(input, `${input.name}${isOptional ? '?' : ''}: ${this.#text(input.type)};`, ...tags);
+    return member(input, `${input.name}${isOptional ? '?' : ''}: ${this.#text(input.type)};`, ...tags);
   }
 
   /** One field of a `@oneOf` input, with the others ruled out. */
@@ -124,8 +131,7 @@ class TypeWriter {
 }
 
 function enumMembers({ values }: TypeInfo): string {
-  if (!values.some((value) => docComment(value))) return unionOf(values.map(({ name }) => literal(name)));
-  return values
-    .map((value) => `\n${documented(value, `| '${value.name}'`)}`.replaceAll('\n', '\n  '))
-    .join('');
+  if (values.every(({ description, deprecationReason }) => !description && deprecationReason === null))
+    return unionOf(values.map(({ name }) => literal(name)));
+  return values.map((value) => `\n${member(value, `| '${value.name}'`)}`).join('');
 }

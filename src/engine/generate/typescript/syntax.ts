@@ -23,11 +23,16 @@ export const literal = (text: string): string => quoted(text, "'");
 /** For a template literal, in which line breaks stay as they are. */
 export const templateText = (text: string): string => text.replace(/[\\`]|\$(?=\{)/g, '\\$&');
 
+/** Most descriptions: one trimmed line of ASCII, with no `*` and no `@`. */
+const PLAIN = /^(?! )[ -)+-?A-~]+(?<! )$/;
+
 export function docComment(
   { description, deprecationReason }: Partial<Pick<ElementInfo, 'description' | 'deprecationReason'>>,
   ...tags: string[]
 ): string | undefined {
   if (!description && deprecationReason == null && tags.length === 0) return undefined;
+  if (description && deprecationReason == null && tags.length === 0 && PLAIN.test(description))
+    return `/** ${description} */`;
   const prose = (text: string): string[] => proseLines(text).map(inert);
   return starComment([
     ...prose(description ?? ''),
@@ -59,6 +64,11 @@ export function unionOf(members: readonly string[]): string {
   const single = members.join(' | ') || 'never';
   if (members.length < 2 || (single.length <= 72 && !single.includes('\n'))) return ` ${single}`;
   return members.map((member) => `\n  | ${member.replaceAll('\n', '\n    ')}`).join('');
+}
+
+/** As `block`, for members that are indented already. A large schema has tens of thousands, so they are copied only once. */
+export function bodyOf(head: string, members: readonly string[], tail = '}'): string {
+  return [head, ...members, tail].join('\n');
 }
 
 export const objectOf = (entries: readonly Lines[]): string => listed('{ ', entries, ' }');
