@@ -44,6 +44,15 @@ export default defineConfig({
       { test: { ...patience, name: 'node', include: ['test/{cli,e2e,web}/**/*.test.ts'] } },
       {
         test: {
+          // These wait for compilers and installs.
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+          name: 'generated',
+          include: ['test/generated/*.test.ts'],
+        },
+      },
+      {
+        test: {
           ...patience,
           name: 'browser',
           chaiConfig: { truncateThreshold: 0 },

@@ -174,3 +174,25 @@ test.each([
 ])('%s exits 2 and says why', async (line, cause) => {
   expect(await schemaloom(line)).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(cause) });
 });
+
+test('generate --remote uses the schema’s hints and the project’s generators', async () => {
+  const schemaId = await create('hinted');
+  const { project } = await runAt(server.url, user, ...schemaQuery(schemaId, '{ project { id } }'));
+  const files = [{ path: 'notes.liquid', text: '{{ schema.query.fields[0].hint.notes }}' }];
+  await runAt(
+    server.url,
+    user,
+    ...mutation('saveGenerator', { projectId: project.id, name: 'notes', files }),
+  );
+  await runAt(
+    server.url,
+    user,
+    ...mutation('setResolverHint', { schemaId, coordinate: 'Query.name', notes: 'From the sign.' }),
+  );
+
+  expect(
+    (await schemaloom('generate custom hinted.graphql --remote shop/hinted --generator notes --out notes'))
+      .code,
+  ).toBe(0);
+  expect(read('notes/notes')).toBe('From the sign.');
+});

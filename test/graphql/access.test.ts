@@ -30,6 +30,9 @@ const onField =
   ({ schemaId }) =>
     mutation(name, { schemaId, coordinate: 'Query.name', ...input });
 
+const saveGenerator = (projectId) =>
+  mutation('saveGenerator', { projectId, name: 'mine', files: [{ path: 'a', text: 'a' }] });
+
 /** Each root field: what the callers above get, and an operation that uses it. */
 const TABLE = {
   'Query.me': [SIGNED_IN, () => ['{ me { id } }']],
@@ -105,6 +108,12 @@ const TABLE = {
   'Mutation.setResolverHint': [EDITORS, onField('setResolverHint', { notes: 'Soon' })],
   'Mutation.removeResolverHint': [EDITORS, onField('removeResolverHint')],
 
+  'Mutation.saveGenerator': [EDITORS, ({ projectId }) => saveGenerator(projectId)],
+  'Mutation.deleteGenerator': [
+    EDITORS,
+    ({ projectId }) => mutation('deleteGenerator', { projectId, name: 'mine' }),
+  ],
+
   'Subscription.schemaChanged': [MEMBERS, ({ schemaId }) => schemaChanged(schemaId)],
   'Subscription.projectChanged': [MEMBERS, ({ projectId }) => projectChanged(projectId)],
 };
@@ -127,6 +136,7 @@ async function freshProject(field) {
   await addMember(owner, ids.projectId, viewer, 'VIEWER');
   await addMember(owner, ids.projectId, bystander, 'VIEWER');
   await owner.run(...setOperations(ids.schemaId, 'web', '{ name }'));
+  if (field === 'Mutation.deleteGenerator') await owner.run(...saveGenerator(ids.projectId));
   const invitation =
     field === 'Mutation.revokeInvitation' &&
     (await owner.run(

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 
 /** Choices from a seed, for generators whose later choices depend on their earlier ones. */
-function diceFrom(seed) {
+export function diceFrom(seed) {
   let state = seed;
   const below = (limit) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
