@@ -88,7 +88,7 @@ describe('it cannot', () => {
 
   test.each([
     ['include a file', "{% include 'package.json' %}", 'There is no template "package.json"'],
-    ['render one by its full path', "{% render '/etc/hostname' %}", 'There is no template'],
+    ['render one by its full path', "{% render '/package.json' %}", 'There is no template'],
     ['take one as its layout', "{% layout '../README.md' %}", 'There is no template'],
     ['reach a prototype', '{{ schema.constructor }}', 'Undefined variable'],
     ['tell the time', "{{ 'now' | date }}", 'Undefined filter'],
