@@ -3,12 +3,20 @@ using System.Linq;
 using System.Net.Http;
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace __NAMESPACE__.Support;
 
 public static class Endpoints
 {
     private static readonly HttpClient Client = new();
+
+    // A field that the caller left out is null here, and must not be sent as one to clear.
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseUpper) },
+    };
 
     /// <summary>Each {name} in the URL takes that value. The others go into the query string, or into the body of a write.</summary>
     public static async System.Threading.Tasks.Task<T> FetchJsonAsync<T>(
@@ -27,12 +35,12 @@ public static class Endpoints
             url += (url.Contains('?') ? "&" : "?") + string.Join("&", rest.Select(pair => pair.Key + "=" + Escape(pair.Value)));
         }
         using var request = new HttpRequestMessage(new HttpMethod(method), url);
-        if (hasBody) request.Content = JsonContent.Create(rest);
+        if (hasBody) request.Content = JsonContent.Create(rest, options: Json);
         using var response = await Client.SendAsync(request);
         response.EnsureSuccessStatusCode();
-        return (await response.Content.ReadFromJsonAsync<T>())!;
+        return (await response.Content.ReadFromJsonAsync<T>(Json))!;
     }
 
     private static string Escape(object? value) =>
-        System.Uri.EscapeDataString(value as string ?? JsonSerializer.Serialize(value).Trim('"'));
+        System.Uri.EscapeDataString(value as string ?? JsonSerializer.Serialize(value, Json).Trim('"'));
 }

@@ -1,16 +1,28 @@
 package __PACKAGE__;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import java.net.URI;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
+import org.springframework.http.converter.json.Jackson2ObjectMapperBuilder;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.util.UriComponentsBuilder;
 
 public final class Endpoints {
     private static final RestClient CLIENT = RestClient.create();
+
+    // A field that the caller left out is null here, and must not be sent as one to clear.
+    private static final ObjectMapper JSON =
+            Jackson2ObjectMapperBuilder.json()
+                    .serializationInclusion(JsonInclude.Include.NON_NULL)
+                    .featuresToDisable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+                    .build();
 
     private Endpoints() {}
 
@@ -28,7 +40,7 @@ public final class Endpoints {
         URI uri = builder.encode().buildAndExpand(values).toUri();
         var request = CLIENT.method(HttpMethod.valueOf(method)).uri(uri);
         if (hasBody) {
-            request.contentType(MediaType.APPLICATION_JSON).body(rest);
+            request.contentType(MediaType.APPLICATION_JSON).body(JSON.<JsonNode>valueToTree(rest));
         }
         return request.retrieve().body(type);
     }

@@ -42,7 +42,10 @@ test('an edited file stops the whole run, until --force', async () => {
   });
   expect([read('edited/schema.ts'), read('edited/resolvers.ts')].join()).toMatch(/^(?!.*price).*Mine/s);
 
-  expect((await schemaloom('generate typescript b.graphql --out edited --force')).code).toBe(0);
+  expect(await schemaloom('generate typescript b.graphql --out edited --force')).toMatchObject({
+    code: 0,
+    stderr: 'edited/schema.ts had your edits, and is overwritten.\n',
+  });
   expect(read('edited/schema.ts')).toMatch(/^(?!.*Mine).*price/s);
 });
 

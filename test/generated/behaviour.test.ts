@@ -177,6 +177,23 @@ describe.each([
       );
     });
 
+    test('gives each customer their own cart', async () => {
+      const other = await api.run(`mutation { register(${newAccount()}) { token } }`);
+      for (let times = 0; times < 2; times++)
+        await api.run(`mutation { addToCart(productId: "${products[0].id}") { id } }`, token);
+      expect(await api.run('{ cart { items { quantity } } }', token)).toEqual({ items: [{ quantity: 2 }] });
+      expect(await api.run('{ cart { id } }', other.token)).toBeNull();
+    });
+
+    test('upserts by a key, keeps JSON, and matches patterns and lists', async () => {
+      for (const code of ['SPRING10', 'OFFSPRING', 'SPRING10'])
+        await api.run(`mutation { upsertCoupon(code: "${code}", terms: { most: 1 }) { id } }`);
+      const found = (tests) => api.run(`{ coupons(where: { code: { ${tests} } }) { code terms } }`);
+      expect(await found('like: "spring%"')).toEqual([{ code: 'SPRING10', terms: { most: 1 } }]);
+      expect(pluck(await found('like: "%ff%ing"'), 'code')).toEqual(['OFFSPRING']);
+      expect(await found('in: []')).toEqual([]);
+    });
+
     test('places an order whole or not at all, and tells of its status', async () => {
       const place = (second) =>
         `mutation { placeOrder(items: [{ productId: "${products[0].id}", quantity: 2 }, { productId: "${second}" }]) { id status items { quantity product { name } } } }`;

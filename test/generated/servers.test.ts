@@ -39,7 +39,7 @@ describe.each(['yoga', 'apollo-server', 'nestjs'])('%s', (target) => {
     const api = apiAt((await project.serve(['npm', 'start'])).url);
 
     const query = 'subscription { taskUpdated(boardId: "1") { title } }';
-    await using heard = await (target === 'yoga' ? api.stream(query) : api.listen(query));
+    await using heard = await api.listen(query);
     await expect.poll(() => [...heard], { timeout: 30_000 }).toEqual([{ title: 'Sweep' }]);
   });
 });

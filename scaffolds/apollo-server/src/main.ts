@@ -4,6 +4,7 @@ import { ApolloServer } from '@apollo/server';
 import { ApolloServerPluginDrainHttpServer } from '@apollo/server/plugin/drainHttpServer';
 import { expressMiddleware } from '@as-integrations/express5';
 import { makeExecutableSchema } from '@graphql-tools/schema';
+import cors from 'cors';
 import express from 'express';
 import { useServer as serveSockets } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
@@ -30,6 +31,7 @@ const apollo = new ApolloServer<Context>({
 await apollo.start();
 app.use(
   '/graphql',
+  cors(),
   express.json(),
   expressMiddleware(apollo, { context: ({ req }) => createContext(req.headers) }),
 );

@@ -27,6 +27,9 @@ func fetchJSON(ctx context.Context, method, address string, values map[string]an
 		case !strings.Contains(address, placeholder):
 			if text != "" {
 				query.Set(name, text)
+			} else if encoded, _ := json.Marshal(value); string(encoded) == "null" {
+				// It was most likely left out, and must not be sent as a value to clear.
+				delete(values, name)
 			}
 		case strings.Trim(text, ".") == "":
 			return fmt.Errorf("%q cannot stand for %s in a URL", text, placeholder)

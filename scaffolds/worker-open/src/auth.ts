@@ -1,4 +1,4 @@
-import { type Account, accounts } from './db/accounts.js';
+import { type Account, accounts, rolesOf } from './db/accounts.js';
 import { Caller, type Identity } from './lib/caller.js';
 import { fail } from './lib/errors.js';
 import type { Store } from './lib/store.js';
@@ -20,6 +20,6 @@ export class Auth extends Caller<Account> {
 
   protected async identify(): Promise<Identity<Account> | null> {
     const user = await this.#store.first(accounts, undefined);
-    return user && { user, roles: [] };
+    return user && { user, roles: await rolesOf(user, this.#store) };
   }
 }

@@ -47,7 +47,7 @@ export class Auth extends Caller<Account> {
         .where(and(eq(authSessions.userId, user.id), lt(authSessions.expiresAt, Date.now()))),
       db.insert(authSessions).values(session),
     ]);
-    this.become({ user, roles: rolesOf(user) });
+    this.become({ user, roles: await rolesOf(user, this.#store) });
     this.#token = token;
     this.issuedToken = token;
     return token;
@@ -75,6 +75,6 @@ export class Auth extends Caller<Account> {
     const { jti } = (await claimsIn(this.#secret, this.#token)) ?? {};
     const session = await this.#store.find(authSessions, jti);
     const user = await this.#store.find(accounts, session?.userId);
-    return user && { user, roles: rolesOf(user) };
+    return user && { user, roles: await rolesOf(user, this.#store) };
   }
 }

@@ -20,6 +20,8 @@ export class Auth extends Caller<Account> {
   protected async identify(): Promise<Identity<Account> | null> {
     const claims = await claimsIn(this.#secret, this.#token);
     const user = await this.#store.find(accounts, claims?.sub);
-    return user && { user, roles: [...rolesOf(user), ...listOf(claims?.roles).map(String)] };
+    return (
+      user && { user, roles: [...(await rolesOf(user, this.#store)), ...listOf(claims?.roles).map(String)] }
+    );
   }
 }

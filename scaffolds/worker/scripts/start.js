@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
+import './check-migrations.js';
 import { wrangler } from './wrangler.js';
 
 if (!existsSync('.dev.vars'))

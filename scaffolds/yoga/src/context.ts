@@ -1,10 +1,9 @@
-import type { YogaInitialContext } from 'graphql-yoga';
-
 /** What every resolver gets. Add the database and the caller here. */
 export interface Context {
   authorization: string | null;
 }
 
-export function createContext({ request }: YogaInitialContext): Context {
-  return { authorization: request.headers.get('authorization') };
+/** From a request's headers, or from a socket's connection parameters. */
+export async function createContext({ authorization }: Record<string, unknown> = {}): Promise<Context> {
+  return { authorization: typeof authorization === 'string' ? authorization : null };
 }

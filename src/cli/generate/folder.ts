@@ -19,6 +19,7 @@ export interface Step {
   status: Status;
   /** What to write. */
   text?: string;
+  dropsEdits?: boolean;
   /** What to record. */
   hash?: string;
 }
@@ -77,7 +78,7 @@ export class OutputFolder {
       if (present === undefined) steps.push({ path, status: 'created', text, hash });
       else if (present === hash) steps.push({ path, status: 'unchanged', hash });
       else if (kind !== 'migration' && (present === written || isForced))
-        steps.push({ path, status: 'updated', text, hash });
+        steps.push({ path, status: 'updated', text, hash, dropsEdits: present !== written });
       else
         steps.push({
           path,

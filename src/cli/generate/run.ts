@@ -113,13 +113,17 @@ function report(steps: Step[], warnings: string[], { out, check }: GenerateFlags
       ? 'is kept, since it may have been applied. Run "npm run migrations" there for the next one'
       : 'has your edits and is kept, though it would now be generated differently',
   );
+  list(
+    steps.filter(({ dropsEdits }) => dropsEdits),
+    () => 'had your edits, and is overwritten',
+  );
   const outdated = check ? steps.filter(({ status }) => OUTDATED[status]) : having('edited');
   list(outdated, ({ status }) => (check ? OUTDATED[status] : 'has text that was not generated here'));
   if (outdated.length > 0) {
     console.error(
       check
         ? 'Run the command without --check.'
-        : 'Nothing was written. Move your edits away, or use --force to drop them.',
+        : 'Nothing was written. Move each away to have it written anew. --force drops your edits, in stubs too.',
     );
     return;
   }

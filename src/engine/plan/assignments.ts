@@ -59,6 +59,12 @@ export function assignmentOf(model: Model, entity: string, slot: Slot): Assignme
           'target' in each && each.isMany && each.target !== entity && keyOf(each.target) === described,
       );
   if (items) return { role: 'set', field: items };
+  // `_inc: { age: 1 }` does not mean that the age is to be 1.
+  if (
+    isInput &&
+    /^(?:inc|dec|increment|decrement|multiply|append|prepend|push|delete(?:key|elem|atpath))$/.test(name)
+  )
+    return { role: 'ignored' };
   if (isInput) return { role: /^(?:where|filter|pkcolumns|selector)$/.test(name) ? 'where' : 'group' };
 
   const link = linkFor(model, entity, without(words, ['new', 'to', 'target']).join('_'));
@@ -101,4 +107,10 @@ export function naturalKeyAmong(model: Model, entity: string, leaves: Slot[]): S
     ({ slot, field }) => field?.kind === 'value' && NATURAL_KEYS.includes(keyOf(slot.name)),
   );
   return (references.length > 1 ? references : named.slice(0, 1)).map(({ slot }) => slot);
+}
+
+/** For `upsertProduct(sku:)`. A `save…` with no id always makes a row, since two notes can have one title. */
+export function upsertKeyAmong(model: Model, entity: string, mutation: string, leaves: Slot[]): Slot[] {
+  const hasId = leaves.some((slot) => assignmentOf(model, entity, slot).role === 'id');
+  return wordsOf(mutation).includes('upsert') && !hasId ? naturalKeyAmong(model, entity, leaves) : [];
 }

@@ -47,7 +47,9 @@ export function isStamp(slot: Slot): boolean {
 }
 
 export function isNumeric({ named }: Slot): boolean {
-  return /^(?:Int|Float)$|(?:Int|Float|Long|Decimal|Numeric|Number|Double|Short)\d*$/.test(named);
+  return /^(?:numeric|decimal|bigint|smallint|float\d)$|(?:Int|Float|Long|Decimal|Numeric|Number|Double|Short)\d*$/.test(
+    named,
+  );
 }
 
 export function isSecret({ name }: Slot): boolean {

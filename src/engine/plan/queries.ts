@@ -147,11 +147,11 @@ function single(model: Model, entity: string, words: string[], args: Slot[]): In
   const selects = leaves.some((slot) => /^(?:filter|link|related|search)$/.test(roleOf(slot)));
   if (selects) return intent;
   if (leaves.some(({ isRequired }) => isRequired)) return NOT_UNDERSTOOD;
+  const hasOne = (holder: string, held: string): boolean =>
+    model.relationsOf(holder).some(({ target, isMany }) => target === held && !isMany);
   // `cart` is the caller's, where a user has only one.
   const isPersonal =
-    model.user &&
-    !model.isListed(entity) &&
-    model.relationsOf(first).some(({ target, isMany }) => target === model.user && !isMany);
+    model.user && !model.isListed(entity) && (hasOne(first, model.user) || hasOne(model.user, first));
   return isPersonal ? { ...intent, isOwn: true } : intent;
 }
 

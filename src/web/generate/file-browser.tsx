@@ -1,5 +1,5 @@
 import { Copy } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { IconButton } from '../ui/button.tsx';
 import { copy } from '../ui/copyable.tsx';
 import { SearchInput } from '../ui/search-input.tsx';
@@ -45,6 +45,19 @@ export function FileBrowser({ files, isNarrow }: { files: TextFile[]; isNarrow: 
   );
 }
 
+/** The list is one stop for Tab. */
+function moveByArrows(event: KeyboardEvent<HTMLElement>): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const all = [
+    ...(event.currentTarget.closest('nav')?.querySelectorAll<HTMLElement>('button.side-link') ?? []),
+  ];
+  const next = all[all.indexOf(event.currentTarget) + step];
+  next?.click();
+  next?.focus();
+}
+
 interface FileListProps {
   files: TextFile[];
   current: TextFile;
@@ -80,7 +93,9 @@ function FileList({ files, current, onChoose }: FileListProps): ReactNode {
                 title={path}
                 aria-label={path}
                 aria-current={path === current.path || undefined}
+                tabIndex={path === (shown.includes(current) ? current : shown[0])?.path ? 0 : -1}
                 onClick={() => onChoose(path)}
+                onKeyDown={moveByArrows}
               >
                 <span className="truncate">{path.slice(folder.length)}</span>
               </button>

@@ -89,6 +89,31 @@ test('worker follows a correction to the plan', () => {
   );
 });
 
+test('docs keep a description’s lists, bold text, code and links', () => {
+  const result = generate(
+    'docs',
+    `type Query { ${JSON.stringify('Sizes:\n- `S`\n- **L** <b>\n\n[More](https://example.com)')} a: Int }`,
+  );
+  expect(textOf(result, 'index.html')).toContain(
+    '<p>Sizes:</p>\n<ul><li><code>S</code></li><li><strong>L</strong> &lt;b&gt;</li></ul>',
+  );
+  expect(textOf(result, 'types/Query.md')).toContain(
+    'Sizes:\n\n- `S`\n- **L** &lt;b&gt;\n\n[More](https://example.com)',
+  );
+});
+
+test('a client that cannot act on a directive says so', () => {
+  const relay = (text) => ['relay', SDL, { operations: [{ name: 'a.graphql', text }] }];
+  const { files, warnings } = generate(
+    ...relay('query A($n: Int! = 3) { books(limit: $n) @required(action: THROW) { id } }'),
+  );
+  expect(allText({ files })).toContain('query AQuery($n: Int = 3)');
+  expect(warnings).toEqual([expect.stringContaining('left out')]);
+  const withArguments =
+    'query A { ...B @arguments(n: 1) } fragment B on Query @argumentDefinitions(n: { type: "Int" }) { books(limit: $n) { id } }';
+  expect(refusal(...relay(withArguments)).message).toContain('gives a fragment arguments');
+});
+
 test('moving definitions about renames nothing', () => {
   const [one, other] = [
     'enum order_by { a } enum OrderBy { b }',

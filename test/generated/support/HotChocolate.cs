@@ -11,6 +11,7 @@ namespace HotChocolate
 namespace HotChocolate.Types
 {
     public class InterfaceTypeAttribute(string name) : System.Attribute;
+    public class InputObjectTypeAttribute(string name) : System.Attribute;
     public class UnionTypeAttribute(string name) : System.Attribute;
     public class DefaultValueSyntaxAttribute(string syntax) : System.Attribute;
     public class OneOfAttribute : System.Attribute;

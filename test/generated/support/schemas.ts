@@ -30,7 +30,19 @@ export const EXAMPLES = {
     }`,
   shop: `${starter('shop').replaceAll('Customer', 'User').replace('first: Int = 10,', 'first: Int = 10, sort: ProductSort,')}${ACCOUNTS}
     enum ProductSort { PRICE_ASC PRICE_DESC NAME_ASC }
-    extend type Mutation { createCategory(name: String!): Category! }`,
+    scalar JSON
+    type Cart { id: ID! items: [CartItem!]! }
+    type CartItem { product: Product! quantity: Int! }
+    type Coupon { id: ID! code: String! terms: JSON constructor: String }
+    input TextTests { like: String in: [String!] }
+    input CouponWhere { code: TextTests }
+    extend type User { cart: Cart }
+    extend type Query { cart: Cart @auth coupons(where: CouponWhere): [Coupon!]! }
+    extend type Mutation {
+      createCategory(name: String!): Category!
+      addToCart(productId: ID!, quantity: Int = 1): Cart! @auth
+      upsertCoupon(code: String!, terms: JSON, constructor: String): Coupon!
+    }`,
   tasks: `${starter('tasks')}${ACCOUNTS}
     extend type User { email: String! }
     extend type Mutation { createBoard(name: String!): Board! deleteBoard(id: ID!): Boolean! }`,

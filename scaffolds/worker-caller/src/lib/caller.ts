@@ -6,7 +6,7 @@ export interface Identity<User> {
   roles: readonly string[];
 }
 
-const ADMIN = /ADMIN|OWNER|ROOT/i;
+const ADMIN = /ADMIN|OWNER|SUPER|ROOT/i;
 
 /** Who is calling. It is looked up once, when a resolver first asks. */
 export abstract class Caller<User> {
@@ -38,6 +38,12 @@ export abstract class Caller<User> {
 
   async isAdmin(): Promise<boolean> {
     return (await this.#known())?.roles.some((role) => ADMIN.test(role)) ?? false;
+  }
+
+  async requireAdmin(): Promise<void> {
+    await this.requireUser();
+    if (!(await this.isAdmin()))
+      fail('FORBIDDEN', 'Only an administrator can do this, since it decides what users may do.');
   }
 
   /** A subscription outlives a session or a role, so it looks again for each event. */

@@ -24,6 +24,13 @@ export const plus = (column: SQLiteColumn, amount: number): SQL => sql`coalesce(
 
 export const flipped = (column: SQLiteColumn): SQL => sql`not coalesce(${column}, false)`;
 
+/** An object that is written out in a query has no prototype, and Drizzle needs one. */
+function entriesOf(values: object): [string, unknown][] {
+  return Object.entries(values)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => [key, value && Object.getPrototypeOf(value) === null ? { ...value } : value]);
+}
+
 /** The writes of one mutation, which happen whole or not at all. The rows that it gives have their final values after `commit`. */
 export class Batch {
   readonly #store: Store;
@@ -41,9 +48,7 @@ export class Batch {
   insert<Of extends Table>(table: Of, given: NewRow<Of>): Row<Of> {
     const columns: Record<string, SQLiteColumn> = getTableColumns(table);
     const values = Object.fromEntries(
-      Object.entries(given).filter(
-        ([key, value]) => value !== undefined && (value !== null || !columns[key]?.notNull),
-      ),
+      entriesOf(given).filter(([key, value]) => value !== null || !columns[key]?.notNull),
     );
     values.id = idFor(table.id, given.id ?? newId());
     const row = tagged(table, { ...values });
@@ -61,7 +66,7 @@ export class Batch {
 
   update<Of extends Table>(table: Of, row: Row<Of>, edits: Edits<Of> = {}): Row<Of> {
     const columns: Record<string, SQLiteColumn> = getTableColumns(table);
-    const values = Object.fromEntries(Object.entries(edits).filter(([, value]) => value !== undefined));
+    const values = Object.fromEntries(entriesOf(edits));
     for (const [key, value] of Object.entries(values)) {
       if (value !== null || !columns[key]?.notNull) continue;
       fail('VALIDATION_FAILED', `${typeOf(table)}.${key} cannot be null. Leave it out to keep it as it is.`);
@@ -141,11 +146,15 @@ export class Batch {
       target,
       and(relation.of(idOf(owner)), among(target.id, rows.map(idOf))),
     );
+    // Also a link that this batch has only just made.
+    if (to !== target.id)
+      this.also(
+        this.#store.db.delete(from.table).where(and(eq(from, idOf(owner)), among(to, rows.map(idOf)))),
+      );
     for (const row of present) {
-      if (to !== target.id) {
-        this.also(this.#store.db.delete(from.table).where(and(eq(from, idOf(owner)), eq(to, idOf(row)))));
+      if (to !== target.id)
         this.#noteLink(from.table, { before: { [keyOf(from)]: idOf(owner), [keyOf(to)]: idOf(row) } });
-      } else if (relation.ownsTargets) this.delete(target, row);
+      else if (relation.ownsTargets) this.delete(target, row);
       else if (from.notNull)
         fail('CONFLICT', `${typeOf(target)} ${idOf(row)} cannot be left without its ${typeOf(source)}.`);
       else this.update(target, row, { [keyOf(from)]: null });

@@ -77,6 +77,22 @@ export const endsWith = textTest(
   (text, wanted) => sql`substr(${text}, length(${text}) + 1 - length(${wanted})) = ${wanted}`,
 );
 
+/** `%` stands for any text. D1 limits LIKE to 50 bytes, so the parts are tested one by one, and their order is not checked. */
+export function like(column: SQLWrapper, pattern: Maybe<string>): Condition {
+  const [first, ...rest] = pattern?.split('%') ?? [];
+  const last = rest.pop();
+  if (last === undefined) return equalsText(column, first);
+  return and(
+    startsWith(column, first),
+    ...rest.filter(Boolean).map((part) => contains(column, part)),
+    endsWith(column, last),
+  );
+}
+
+/** For `in`, where an empty list matches no row. */
+export const unlessEmpty = (list: Maybe<readonly unknown[]>, condition: Condition): Condition =>
+  list?.length === 0 ? sql`false` : condition;
+
 /** Each word must be in one of the columns. */
 export function search(columns: SQLWrapper[], given: Some<string>): Condition {
   const text = sql.join(

@@ -54,3 +54,11 @@ export function slugOf(text: Maybe<string>): string {
     .match(/[\p{L}\p{M}\p{N}]+/gu);
   return words?.join('-').normalize() ?? '';
 }
+
+/** For a name such as `constructor`, which every object inherits. */
+export function own<Holder extends object, Key extends keyof Holder>(
+  holder: Maybe<Holder>,
+  key: Key,
+): Holder[Key] | undefined {
+  return holder && Object.hasOwn(holder, key) ? holder[key] : undefined;
+}

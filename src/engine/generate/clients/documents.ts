@@ -75,6 +75,7 @@ export function givenDocuments(job: Job, keepsClientDirectives: boolean): Docume
   for (const known of operationsOf({ name: null, files })) {
     const sent = asSent(known.document, outline);
     check(known, sent, validator);
+    if (!keepsClientDirectives && sent !== known.document) noteDropped(job, known);
     const fileName = known.position.file?.split(/[\\/]/).at(-1)?.split('.')[0];
     collector.add(keepsClientDirectives ? known.document : sent, fileName || 'Anonymous');
   }
@@ -95,6 +96,17 @@ function check(known: KnownOperation, sent: DocumentNode, validator: OperationVa
       position,
     );
   if (error) throw new GenerateError(`${known.name} does not fit the schema: ${error.message}`, position);
+}
+
+function noteDropped(job: Job, { name, document, position }: KnownOperation): void {
+  if (/@argument(?:s|Definitions)\(/.test(print(document)))
+    throw new GenerateError(
+      `${name} gives a fragment arguments, which this target cannot write out. Use the operation's variables.`,
+      position,
+    );
+  job.warn(
+    `${name} has directives that only a client acts on, such as @required or @connection. They are left out.`,
+  );
 }
 
 class Collector {

@@ -126,6 +126,11 @@ function textForRelay({ node, fragments, typeName }: Operation): string {
       ) as FragmentDefinitionNode;
       return { kind: Kind.INLINE_FRAGMENT, typeCondition, directives, selectionSet };
     },
+    // Relay refuses a default for a non-null variable, and takes the nullable one in its place.
+    VariableDefinition: (variable) =>
+      variable.defaultValue && variable.type.kind === Kind.NON_NULL_TYPE
+        ? { ...variable, type: variable.type.type }
+        : undefined,
     StringValue: (string) => (string.block ? { ...string, block: false } : undefined),
   });
   return print(whole).replaceAll('`', '\\u0060').replaceAll('${', '\\u0024{');

@@ -12,14 +12,13 @@ const code = (text: string): string => escapeMarkup(proseLines(text).join(' '));
 export function htmlFiles(reference: Reference): GeneratedFile[] {
   const titles = new Set(reference.sections.flatMap(([, articles]) => articles.map(({ title }) => title)));
   const link = (title: string): string => (titles.has(title) ? `<a href="#${title}">${title}</a>` : title);
-  const prose = (text: string | null): string[] =>
-    htmlParagraphs(text ?? '').map((paragraph) => `<p>${paragraph}</p>`);
+  const prose = (text: string | null): string[] => htmlParagraphs(text ?? '');
 
   const notes = (element: ElementInfo): string =>
     lines(
       prose(element.description),
       element.deprecationReason !== null &&
-        `<p class="deprecated"><strong>Deprecated.</strong> ${htmlParagraphs(element.deprecationReason).join(' ')}</p>`,
+        `<div class="deprecated">${prose(`**Deprecated.** ${element.deprecationReason}`).join('')}</div>`,
       directivesOf(element).map((text) => `<p><code>${code(text)}</code></p>`),
     );
   const list = (entries: readonly Entry[] = []): string | false =>

@@ -63,7 +63,7 @@ export function ariadneProject(job: Job): GeneratedFile[] {
     starter('resolvers.py', writer.resolversFile()),
     starter('app.py', APP),
     ...endpointFiles(stubs),
-    starter('requirements.txt', 'ariadne>=0.23\nuvicorn[standard]\n'),
+    starter('requirements.txt', 'ariadne>=0.26\nuvicorn[standard]\n'),
     starter(
       'README.md',
       fileOf(
@@ -90,7 +90,14 @@ class AriadneWriter {
       fields.flatMap((field) => [field, ...field.arguments]),
     );
     const names = [...new Set(members.map(({ name }) => name))].sort();
-    const nameOf = new Scope([...PYTHON_KEYWORDS, 'self', 'fetch_json']).claimAll(names, toSnake);
+    const nameOf = new Scope([
+      ...PYTHON_KEYWORDS,
+      ...BUILT_IN.values(),
+      'list',
+      'typing',
+      'self',
+      'fetch_json',
+    ]).claimAll(names, toSnake);
     this.#snakeNames = new Map(names.map((name) => [name, nameOf(name)]));
   }
 

@@ -40,7 +40,7 @@ export function goProject(job: Job): GeneratedFile[] {
     keepsDirective: (name, on) => name === 'deprecated' && on !== undefined && !inputFields.has(on),
     describe: quoted,
     omitted,
-    omitsNullDefaults: true,
+    simplifiesDefaults: true,
   });
   return [
     ...scaffold('go', 'starter', { NAME: job.name }),
@@ -55,7 +55,7 @@ export function goProject(job: Job): GeneratedFile[] {
       'README.md',
       fileOf(
         `# ${job.name}`,
-        '`graph/models.go` has the types for graph-gophers/graphql-go, and each `graph/*_resolvers.go` the stubs of one type. The\nlibrary enforces no directives, so `graph/schema.graphql` has only `@deprecated`.',
+        '`graph/models.go` has the types for graph-gophers/graphql-go, and each `graph/*_resolvers.go` the stubs of one type. The\nlibrary enforces no directives, so `graph/schema.graphql` has only `@deprecated`. It has no transport for subscriptions either:\ngraph-gophers/graphql-transport-ws adds one.',
         '```sh\ngo mod tidy\ngo run .\n```',
       ),
     ),
@@ -195,7 +195,11 @@ class GoWriter {
   #struct(name: string, members: InputValueInfo[]): string {
     const rows = members.map((member) => ({
       notes: comment(member),
-      cells: [exported(member.name), this.#names.typeOf(member), `\`json:"${member.name}"\``],
+      cells: [
+        exported(member.name),
+        this.#names.typeOf(member),
+        `\`json:"${member.name}${this.#names.typeOf(member).startsWith('*') ? ',omitempty' : ''}"\``,
+      ],
     }));
     return rows.length > 0 ? braces(`type ${name} struct {`, aligned(rows)) : `type ${name} struct{}`;
   }

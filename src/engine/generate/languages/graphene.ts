@@ -240,6 +240,18 @@ class GrapheneWriter {
     });
   }
 
+  /** Graphene hands a default to the resolver as it is, where it would coerce the same value from a caller. */
+  #defaultOf({ type, namedType }: InputValueInfo, literal: string): string {
+    const isTime =
+      this.#job.schema.type(namedType)?.kind === 'SCALAR' &&
+      /^(?:moment|day|uuid)$/.test(scalarKindOf(namedType));
+    const value =
+      isTime && literal.startsWith('"')
+        ? `${this.#classOf(namedType)}.parse_value(${pythonValue(literal)})`
+        : pythonValue(literal);
+    return type.startsWith('[') && !/^(?:\[|null$)/.test(literal) ? `[${value}]` : value;
+  }
+
   #properties(value: InputValueInfo, attribute: string, isOutput = false): Lines[] {
     const { schema } = this.#job;
     const strict = (text: string, isNullable: boolean): string =>
@@ -256,7 +268,7 @@ class GrapheneWriter {
       }),
       isNonNull(value.type) && 'required=True',
       attribute !== value.name && `name="${value.name}"`,
-      value.defaultValue !== null && `default_value=${pythonValue(value.defaultValue)}`,
+      value.defaultValue !== null && `default_value=${this.#defaultOf(value, value.defaultValue)}`,
       description,
       // Graphene 2 takes no such reason for an argument.
       (isOutput || !value.coordinate.endsWith(')')) && deprecation,

@@ -52,6 +52,10 @@ export function hotChocolateProject(job: Job): GeneratedFile[] {
     lines('using System.Collections.Generic;', 'using HotChocolate;', 'using HotChocolate.Types;'),
     `namespace ${namespace}.Graph;`,
   );
+  for (const { name } of job.schema
+    .ofKind('INTERFACE')
+    .filter((type) => job.schema.objectsIn(type.name).length === 0))
+    job.warn(`Hot Chocolate will not start until some type implements ${name}.`);
   const types = [...job.schema.types.values()].filter(({ kind }) => kind !== 'SCALAR');
   return [
     ...scaffold('hotchocolate', 'starter', { NAMESPACE: namespace }).filter(
@@ -155,7 +159,8 @@ class CSharpWriter {
         ),
       );
     return lines(
-      attributesOf(type),
+      // Given its name in any other way, an input would get the ending "Input".
+      attributesOf(type, type.kind === 'INPUT' ? 'InputObjectType' : undefined),
       isOneOf(type) && '[OneOf]',
       braces(`public sealed partial class ${name}${bases}`, paragraphs(properties)),
     );

@@ -72,7 +72,8 @@ export function stubBody(
     docstring(field.description),
     lineComment('#', notes.join('\n')),
     request
-      ? call('return fetch_json(', [quoted(request.method), quoted(request.url), call('{', values, '}')])
+      ? call('return fetch_json(', [quoted(request.method), quoted(request.url), call('{', values, '}')]) +
+          (/^Boolean!?$/.test(field.type) && request.method !== 'GET' ? ' is not False' : '')
       : `raise NotImplementedError("${field.coordinate} is not implemented.")`,
     type.rootOf === 'SUBSCRIPTION' && 'yield  # Makes this an asynchronous generator.',
   );

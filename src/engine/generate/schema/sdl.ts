@@ -13,7 +13,8 @@ interface PrintOptions {
   keepsDirective(name: string, on?: ElementInfo): boolean;
   /** Types, fields and arguments to leave out. */
   omitted?: ReadonlySet<ElementInfo>;
-  omitsNullDefaults?: boolean;
+  /** For a reader that takes `= null` amiss, and requires a value for `Int! = 1`. */
+  simplifiesDefaults?: boolean;
   describe?(description: string): string;
 }
 
@@ -108,9 +109,10 @@ class Printer {
 
   #field(field: InputValueInfo & Partial<FieldInfo>): string {
     const isOmitted =
-      field.defaultValue === null || (field.defaultValue === 'null' && this.#options.omitsNullDefaults);
+      field.defaultValue === null || (field.defaultValue === 'null' && this.#options.simplifiesDefaults);
     const value = isOmitted ? '' : ` = ${field.defaultValue}`;
-    return this.#element(field, `${field.name}${this.#arguments(field.arguments)}: ${field.type}${value}`);
+    const type = value && this.#options.simplifiesDefaults ? field.type.replace(/!$/, '') : field.type;
+    return this.#element(field, `${field.name}${this.#arguments(field.arguments)}: ${type}${value}`);
   }
 
   #arguments(given: InputValueInfo[] = []): string {

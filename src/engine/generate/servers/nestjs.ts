@@ -21,7 +21,7 @@ const SPECIAL_METHODS = [
 ];
 
 export function nestServer(job: Job): GeneratedFile[] {
-  const stubs = stubsOf(job);
+  const stubs = stubsOf(job, { readsTypename: true });
   const names = new TypeNames(job.schema);
   const types = [...stubs.keys()].map(({ name }) => name);
   const fileOfType = fileNames(types, toKebab);

@@ -12,8 +12,9 @@ export function yogaServer(job: Job): GeneratedFile[] {
   return serverFiles(job, {
     title: 'A GraphQL Yoga server',
     folder: 'yoga',
-    dependencies: ['graphql-yoga'],
-    transports: 'Subscriptions use server-sent events.',
+    dependencies: ['graphql-ws', 'graphql-yoga', 'ws'],
+    devDependencies: ['@types/ws'],
+    transports: 'Subscriptions use a WebSocket or server-sent events, at the same address.',
   });
 }
 
@@ -25,17 +26,18 @@ export function apolloServer(job: Job): GeneratedFile[] {
       '@apollo/server',
       '@as-integrations/express5',
       '@graphql-tools/schema',
+      'cors',
       'express',
       'graphql-ws',
       'ws',
     ],
-    devDependencies: ['@types/express', '@types/ws'],
+    devDependencies: ['@types/cors', '@types/express', '@types/ws'],
     transports: 'Subscriptions use a WebSocket at the same address.',
   });
 }
 
 function serverFiles(job: Job, framework: Framework): GeneratedFile[] {
-  const stubs = stubsOf(job);
+  const stubs = stubsOf(job, { readsTypename: true });
   const types = [...stubs.keys()].map(({ name }) => name);
   const fileOfType = fileNames(types, toKebab, ['index']);
   const constantOf = new Scope().claimAll(types, (name) => `${toCamel(name)}Resolvers`);

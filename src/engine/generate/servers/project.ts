@@ -75,9 +75,15 @@ export function stubBody({ field, notes, request }: Stub): string {
     request?.parentFields.map(({ name }) => `${name}: parent.${name}`),
     field.arguments.length > 0 && '...args',
   ];
-  const result = request
-    ? callOf('fetchJson', literal(request.method), literal(request.url), objectOf(values))
-    : `notImplemented('${field.coordinate}')`;
+  const call =
+    request && callOf('fetchJson', literal(request.method), literal(request.url), objectOf(values));
+  // An answer with no body means that it was done.
+  const isDeed = field.namedType === 'Boolean' && !field.type.includes('[') && request?.method !== 'GET';
+  const result = !call
+    ? `notImplemented('${field.coordinate}')`
+    : isDeed
+      ? `(await ${call}) !== false`
+      : call;
   return lines(lineComment('//', notes.join('\n').replace(/@(?=ts-)/g, '\\@')), `return ${result};`);
 }
 

@@ -30,7 +30,7 @@ export type Stubs = Map<TypeInfo, Stub[]>;
 const PAGING = /^(?:first|last|limit|after|before|offset|page|pageSize)$/;
 
 /** For root fields, relations between things that have ids, and fields with arguments or a hint. The rest are plain data. */
-export function stubsOf(job: Job): Stubs {
+export function stubsOf(job: Job, { readsTypename = false } = {}): Stubs {
   const { schema, hints } = job;
   schema.requireQueryRoot();
   const catalogue = new Catalogue(schema.outline);
@@ -43,7 +43,10 @@ export function stubsOf(job: Job): Stubs {
         type.rootOf || field.arguments.length > 0 || hints.has(field.coordinate) || isRelation(type, field),
     );
     const data = type.fields.filter((field) => !fields.includes(field) && schema.isLeaf(field.namedType));
-    return [type, fields.map((field) => stubOf(job, catalogue, { type, field, notes: [] }, data))] as const;
+    return [
+      type,
+      fields.map((field) => stubOf(job, catalogue, { type, field, notes: [] }, data, readsTypename)),
+    ] as const;
   });
   return new Map(stubs.filter(([, some]) => some.length > 0));
 }
@@ -51,9 +54,15 @@ export function stubsOf(job: Job): Stubs {
 export const makesRequests = (stubs: Stubs): boolean =>
   [...stubs.values()].some((some) => some.some(({ request }) => request));
 
-function stubOf(job: Job, catalogue: Catalogue, stub: Stub, data: FieldInfo[]): Stub {
+function stubOf(job: Job, catalogue: Catalogue, stub: Stub, data: FieldInfo[], readsTypename: boolean): Stub {
   const { notes, table, endpoint } = job.hints.get(stub.field.coordinate) ?? {};
-  const isCallable = endpoint?.trim() && stub.type.rootOf !== 'SUBSCRIPTION';
+  const { coordinate, namedType } = stub.field;
+  const isAmbiguous = Boolean(endpoint?.trim()) && !readsTypename && job.schema.isAbstract(namedType);
+  if (isAmbiguous)
+    job.warn(
+      `${coordinate} does not call its endpoint, since nothing tells which kind of ${namedType} an answer is.`,
+    );
+  const isCallable = endpoint?.trim() && stub.type.rootOf !== 'SUBSCRIPTION' && !isAmbiguous;
   const texts = [
     notes,
     table?.trim() && `For example: ${exampleQuery(job, catalogue, stub, table.trim())}`,

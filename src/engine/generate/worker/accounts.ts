@@ -6,7 +6,7 @@ import { ACCESS_DIRECTIVES, AccessRules } from '../../sandbox/access.ts';
 import type { FieldInfo } from '../../structure.ts';
 import type { Job } from '../job.ts';
 import type { Database } from './database.ts';
-import { type Column, idOf, type TypeTable } from './tables.ts';
+import { type Column, idOf, type StoredRelation, type TypeTable } from './tables.ts';
 import { defaultOf, type Given, type Values } from './values.ts';
 
 /**
@@ -28,6 +28,8 @@ export class Accounts {
   readonly identification: Identification;
   readonly users: TypeTable | undefined;
   readonly roleColumn: Column | undefined;
+  /** Where roles are rows of their own: the relation to them, and the column that names one. */
+  readonly roleRows: { relation: StoredRelation; name: Column } | undefined;
   readonly loginColumns: Column[] = [];
   readonly #plan: Plan;
   readonly #rules: AccessRules;
@@ -61,6 +63,7 @@ export class Accounts {
     );
     this.roleColumn = roles.find(({ type }) => /^(?:enum|string)$/.test(values.holdingOf(type)));
     if (this.roleColumn) this.#chooseFirstRole(job, this.roleColumn, leavesOf('register').flat());
+    this.roleRows = this.users && this.#findRoleRows(database, this.users);
     if (!signsIn) return;
     const asked = leavesOf('login').flatMap(
       (leaves) => leaves.find(({ slot }) => LOGIN_ARGUMENT.test(slot.name)) ?? [],
@@ -87,14 +90,17 @@ export class Accounts {
     return rule === 'open' ? undefined : rule;
   }
 
-  /** Whether a new user could not call it. */
+  /** Whether only administrators can call it or, where no role is called that, only those whom a role has been given. */
   isRestricted(field: FieldInfo): boolean {
     const initial = this.roleColumn?.initial;
     const first = [initial && 'value' in initial ? initial.value : []]
       .flat()
       .map((role) => String(role).toUpperCase());
     const roles = this.rolesFor(field) ?? [];
-    return roles.length > 0 && !roles.some((role) => first.includes(role));
+    const hasAdmins = [...this.#plan.model.valuesOf(this.roleColumn?.slot?.named ?? ''), ...roles].some(
+      (role) => ADMIN.test(role),
+    );
+    return roles.length > 0 && roles.every((role) => (hasAdmins ? ADMIN.test(role) : !first.includes(role)));
   }
 
   /** The value that a new user gets: the argument's default, unless that gives rights. */
@@ -121,6 +127,22 @@ export class Accounts {
       { key: 'userId', ...user },
       { key: 'expiresAt', storage: 'integer', type: 'Int!' },
     ]);
+  }
+
+  /** Whether whoever can write to a table can decide what a user may do. */
+  givesRights(table: TypeTable): boolean {
+    return table === this.roleRows?.relation.target;
+  }
+
+  #findRoleRows(database: Database, users: TypeTable): Accounts['roleRows'] {
+    const field = this.#plan.model
+      .relationsOf(users.type)
+      .find(({ name }) => /^(?:user)?roles?$/.test(flat(name)));
+    const [relation] = field ? database.relationsOf(users, field) : [];
+    const name = relation?.target.columns.find(
+      ({ key, storage }) => storage === 'text' && /^(?:name|key|slug|code|role)$/.test(key),
+    );
+    return relation && name && { relation, name };
   }
 
   #chooseFirstRole(job: Job, column: Column, registration: Given[]): void {

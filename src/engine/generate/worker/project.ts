@@ -64,7 +64,7 @@ function warnOfAccess({ job, schema, accounts, plan }: Backend): string[] {
       plan.intentOf(root?.name ?? '', name).action,
     );
     job.warn(
-      `${coordinate} has no @auth, so anyone can call it${isEntrance ? ', as a way to sign in or out needs' : ''}.`,
+      `${coordinate} has no @auth, so anyone can call it${isEntrance ? '. That is usual for signing in or out' : ''}.`,
     );
   }
   for (const element of [...schema.types.values()].flatMap((type) => [...elementsIn(type)])) {
@@ -100,8 +100,9 @@ function manifest(backend: Backend): string {
       start: 'node scripts/start.js',
       test: 'vitest run',
       typecheck: 'tsc',
-      migrations: 'drizzle-kit generate',
-      deploy: 'wrangler deploy && wrangler d1 migrations apply DB --remote',
+      migrations: 'drizzle-kit generate && node scripts/check-migrations.js',
+      deploy:
+        'node scripts/check-migrations.js && wrangler deploy && wrangler d1 migrations apply DB --remote',
       ...(backend.accounts.identification === 'sessions' && { 'add-user': 'node scripts/add-user.js' }),
     },
     dependencies: ['dataloader', 'drizzle-orm', 'graphql', 'graphql-yoga', 'hono', ...optional],

@@ -1,3 +1,4 @@
+import { addTo } from '../../model/lists.ts';
 import { fileOf, type Lines, lines } from '../code/layout.ts';
 import { type GeneratedFile, starter } from '../output.ts';
 import { isNonNull } from '../schema/type-text.ts';
@@ -11,7 +12,7 @@ WebSocket as the connection parameter \`authorization\`. It is also in the respo
 changing a password ends the user's other sessions.
 
 Nobody chooses their own role: a registration that asks for one is refused. So is any other write to a role, unless the caller is an
-administrator or the mutation's \`@auth\` keeps new users out.`,
+administrator.`,
   tokens: `The schema has no sign-in, so tokens come from elsewhere. Send \`Authorization: Bearer …\` with a JWT that is signed with \`JWT_SECRET\`
 (HS256) and has an \`exp\`. Its \`sub\` is a user's id, and its \`roles\` add to that user's.`,
   claims: `The schema has no users, so a caller is what their token says. Send \`Authorization: Bearer …\` with a JWT that is signed with
@@ -39,7 +40,8 @@ export function readmeFile(backend: Backend, unguarded: string[]): GeneratedFile
       '```sh\nnpm install\nnpm start # http://localhost:8787/graphql, or the port in PORT\nnpm test\nnpm run typecheck\n```',
       '## Before you rely on it',
       `The resolvers follow from the names in \`schema.graphql\`, and know no business rules. They will ship a cancelled order, and let anyone
-whose role fits edit another's row. Nothing limits how often a caller tries, or how much one query asks for.`,
+whose role fits edit another's row. An \`@auth\` guards the values of fields: a filter or a count can still tell of what it hides.
+Nothing limits how often a caller tries, or how much one query asks for. A failure is a GraphQL error, also where a payload has a field for errors.`,
       section('Mutations with no `@auth`', 'Anyone can call these:', unguarded.map(code)),
       section(
         'Not implemented',
@@ -51,6 +53,11 @@ whose role fits edit another's row. Nothing limits how often a caller tries, or 
         'Values to work out',
         'These are required and no argument gives them, so they start as a blank, a zero or the present time:',
         listed(gaps.placeholders),
+      ),
+      section(
+        'Deletions that spread',
+        'Deleting a row of the first deletes the rows of the others that refer to it:',
+        listed(cascadesOf(backend)),
       ),
       callers && ['## Callers', callers, firstUser(backend)],
       '## The code',
@@ -64,9 +71,8 @@ whose role fits edit another's row. Nothing limits how often a caller tries, or 
         hasHub &&
           '| `src/hub.ts` | The Durable Object that runs subscriptions, by `graphql-ws` or server-sent events. One serves all, and is awake while any is open |',
       ),
-      'Deleting a row deletes those that cannot do without it. An optional reference turns null.',
-      `After a change to \`src/db/tables.ts\`, \`npm run migrations\` writes the next migration. Read it: to alter a column, drizzle-kit rebuilds
-the table, and on D1 that deletes every row which refers to it.`,
+      `After a change to \`src/db/tables.ts\`, \`npm run migrations\` writes the next migration. One that would lose rows on D1, or
+fail there, stops that command, \`npm start\` and \`npm run deploy\` until you have mended it.`,
       '## Deploying',
       lines(
         '```sh',
@@ -78,6 +84,17 @@ the table, and on D1 that deletes every row which refers to it.`,
         'Hashing a password takes more CPU time than the free plan allows.',
     ),
   );
+}
+
+function cascadesOf({ database }: Backend): Map<string, string[]> {
+  const cascades = new Map<string, string[]>();
+  for (const { type, columns } of database.typeTables) {
+    const holders = columns.flatMap(
+      ({ references }) => (references?.onDelete === 'cascade' && references.table.type) || [],
+    );
+    for (const holder of new Set(holders)) addTo(cascades, holder, type);
+  }
+  return cascades;
 }
 
 function firstUser({

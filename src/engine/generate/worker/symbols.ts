@@ -35,7 +35,7 @@ const EXPORTS: Record<string, string> = {
   'src/lib/caller': 'refuseChoice',
   'src/lib/errors': 'fail isNotFound notImplemented',
   'src/lib/filters': `type:Condition allOf anyItem anyOf compare compareTime contains endsWith equals equalsText excludedBy hasId
-    isOfType isSet millisecondsOf narrowing noneOf not numeric search startsWith unwritten whether within`,
+    isOfType isSet like millisecondsOf narrowing noneOf not numeric search startsWith unlessEmpty unwritten whether within`,
   'src/lib/page': 'type:Edge Page',
   'src/lib/passwords': 'requirePassword savePassword',
   'src/lib/relation': 'Relation',
@@ -43,7 +43,7 @@ const EXPORTS: Record<string, string> = {
   'src/lib/scalars': 'numberScalar textScalar timeScalar',
   'src/lib/sorting': 'type:Sorting alphabetical ranked sortTerms',
   'src/lib/tokens': 'signToken TOKEN_SECONDS',
-  'src/lib/values': 'type:Maybe givenOr ifGiven listOf now oneOf required slugOf today',
+  'src/lib/values': 'type:Maybe givenOr ifGiven listOf now oneOf own required slugOf today',
   'src/lib/write': 'eventsIn isWanted linksIn',
 };
 

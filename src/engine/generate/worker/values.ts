@@ -78,14 +78,19 @@ export class Values {
 
   argumentsIn(inputs: readonly InputValueInfo[], aliases: Record<string, string> = {}): Given[] {
     return inputs.map((input) =>
-      givenFor(input, { code: `${ARGS}.${input.name}`, type: input.type }, input.name, aliases),
+      givenFor(
+        input,
+        { code: memberOf({ code: ARGS, type: 'Arguments!' }, input), type: input.type },
+        input.name,
+        aliases,
+      ),
     );
   }
 
   /** Of one input object. */
   fieldsIn(whole: Value & { path: string }, aliases: Record<string, string> = {}): Given[] {
     return (this.#job.schema.type(namedTypeOf(whole.type))?.fields ?? []).map((input) => {
-      const code = `${whole.code}${isOptional(whole) ? '?.' : '.'}${input.name}`;
+      const code = memberOf(whole, input);
       const type = isOptional(whole) || input.defaultValue !== null ? nullable(input.type) : input.type;
       return givenFor(
         input,
@@ -179,3 +184,10 @@ export class Values {
 
 export const holdsSeconds = ({ named }: Slot): boolean => /^(?:Int|AWSTimestamp)$/.test(named);
 export const holdsDay = ({ named }: Slot): boolean => /Date$/i.test(named);
+
+function memberOf(whole: Value, { name, type, defaultValue }: InputValueInfo): string {
+  const isInherited = name in Object.prototype && !isNonNull(type) && defaultValue === null;
+  return isInherited
+    ? lib('own', whole.code, literal(name))
+    : `${whole.code}${isOptional(whole) ? '?.' : '.'}${name}`;
+}

@@ -4,7 +4,7 @@ import { arrayOf } from '../typescript/syntax.ts';
 import type { Backend } from './backend.ts';
 import { lib } from './body.ts';
 import { rowType } from './read/fields.ts';
-import { imported } from './symbols.ts';
+import { imported, unmarked } from './symbols.ts';
 import { columnCode } from './tables.ts';
 
 const AUTH_ARGUMENTS = {
@@ -199,25 +199,30 @@ function context(backend: Backend, hasHub: boolean): string {
 }
 
 function accountsFile({ accounts, symbols }: Backend): GeneratedFile[] {
-  const { users, roleColumn, loginColumns, identification } = accounts;
+  const { users, roleColumn, roleRows, loginColumns, identification } = accounts;
   if (!users) return [];
   const isAdmin = users.columns.find(
     ({ key, storage }) => storage === 'boolean' && /^(?:is_?)?admin$/i.test(key),
   );
   const roles = [
     roleColumn && `...${lib('listOf', `user.${roleColumn.key}`)}`,
+    roleRows &&
+      `...(await store.related(${roleRows.relation.code}, user.id).rows()).flatMap((role) => role.${roleRows.name.key} ?? [])`,
     isAdmin && `...(user.${isAdmin.key} ? ['ADMIN'] : [])`,
   ].filter(Boolean) as string[];
-  const held = roles.length === 1 && roleColumn ? (roles[0] as string).slice(3) : arrayOf(roles);
+  const held = roles.length === 1 && !isAdmin ? (roles[0] as string).slice(3) : arrayOf(roles);
+  symbols.add('Store', 'src/lib/store', true);
   symbols.add('SQLiteColumn', 'drizzle-orm/sqlite-core', true);
   const text = symbols.file(
     'src/db/accounts',
-    `/** Those who can be callers. */\nexport const accounts = ${users.code};`,
+    `/** Those who can be callers. */\nexport ${unmarked(users.code) === 'accounts' ? `{ ${users.code} }` : `const accounts = ${users.code}`};`,
     `export type Account = ${rowType(users)};`,
     identification === 'sessions' &&
       `/** What a user can sign in by. */\nexport const LOGIN_COLUMNS: ${imported('SQLiteColumn')}[] = ${arrayOf(loginColumns.map((column) => columnCode(users, column)))};`,
-    identification !== 'open' &&
-      `export const rolesOf = (${roles.length > 0 ? '' : '_'}user: Account): string[] => ${held};`,
+    block(
+      `export async function rolesOf(${roles.length > 0 ? '' : '_'}user: Account, ${roleRows ? '' : '_'}store: ${imported('Store')}): Promise<string[]> {`,
+      `return ${held};`,
+    ),
   );
   return [starter('src/db/accounts.ts', text)];
 }

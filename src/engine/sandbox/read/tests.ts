@@ -6,7 +6,7 @@ import { searchedFields, type Test, testNamed } from '../../plan/parameters.ts';
 import { facetOf, foldText, ITEM_MARK, isData, listOf, timeOf } from '../data/values.ts';
 import { invalid } from '../errors.ts';
 import { formatTime } from '../sample/scalars.ts';
-import { ALWAYS, type Comparison, type Condition, NO_VALUE } from '../store/store.ts';
+import { ALWAYS, type Comparison, type Condition, NEVER, NO_VALUE } from '../store/store.ts';
 
 const DAY = 86_400_000;
 const MAX_SEARCH_WORDS = 8;
@@ -86,11 +86,20 @@ export function testsOf(model: Model, field: Field, tests: unknown): Condition {
       );
     if (isData(value))
       return [test === 'differs' ? { not: testsOf(model, field, value) } : testsOf(model, field, value)];
-    return test
-      ? [testOf(model, field, test, /like$/i.test(name) ? String(value).replaceAll('%', '') : value)]
-      : [];
+    if (flat(name) === 'in' && listOf(value).length === 0) return [NEVER];
+    if (test === 'contains' && /like$/i.test(name)) return likePattern(model, field, String(value));
+    return test ? [testOf(model, field, test, value)] : [];
   });
   return { all };
+}
+
+/** `%` stands for any text. The order of the parts between them is not checked. */
+function likePattern(model: Model, field: Field, pattern: string): Condition[] {
+  const parts = pattern.split('%');
+  const testAt = (index: number): Test =>
+    index === 0 ? 'startsWith' : index === parts.length - 1 ? 'endsWith' : 'contains';
+  if (parts.length === 1) return [testOf(model, field, 'equals', pattern)];
+  return parts.flatMap((part, index) => (part ? testOf(model, field, testAt(index), part) : []));
 }
 
 /** Each word must be in one of the entity's texts. */

@@ -12,7 +12,7 @@ import { type Edit, readEdits } from './edits.ts';
 import type { Change } from './journal.ts';
 import { changeListedValue, changeMembership } from './memberships.ts';
 import { logIn, logOut, refresh, register } from './signing.ts';
-import { targetsOf } from './targets.ts';
+import { isKnownByKey, targetsOf } from './targets.ts';
 import { Writer } from './writer.ts';
 
 /** All that one mutation field wrote. */
@@ -80,7 +80,9 @@ function perform(visit: Visit, writer: Writer, intent: Intent, entity: string, c
   const rows = edits.flatMap((edit): Row[] => {
     const isNew =
       action === 'create' ||
-      (action === 'upsert' && !(edit.ids && tables.find(entity, edit.ids[0] ?? '')) && !edit.where);
+      (action === 'upsert' &&
+        !(edit.ids ? tables.find(entity, edit.ids[0] ?? '') : isKnownByKey(visit, entity, edit, call)) &&
+        !edit.where);
     verbs.add(isNew ? 'created' : action === 'delete' ? 'deleted' : 'updated');
     if (isNew) return [writer.create(entity, edit)];
     const targets = targetsOf(visit, intent, entity, edit, call);

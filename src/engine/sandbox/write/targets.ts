@@ -1,4 +1,4 @@
-import { assignmentOf, naturalKeyAmong, writtenLeaves } from '../../plan/assignments.ts';
+import { assignmentOf, naturalKeyAmong, upsertKeyAmong, writtenLeaves } from '../../plan/assignments.ts';
 import type { Intent } from '../../plan/intent.ts';
 import { linkTo } from '../../plan/links.ts';
 import { invalid, noSuchRow, SandboxError } from '../errors.ts';
@@ -80,4 +80,15 @@ export function targetsOf(
       `No ${entity} has ${JSON.stringify(callWith(filters).args).slice(0, 200)}.`,
     );
   return rows;
+}
+
+/** Whether `upsertProduct(sku:)` names a row that is there. */
+export function isKnownByKey(visit: Visit, entity: string, edit: Edit, call: Call): boolean {
+  const { model, tables } = visit;
+  const key = upsertKeyAmong(model, entity, call.slot.name, writtenLeaves(model, entity, call.parameters));
+  const given = edit.changes.filter(({ slot }) => key.some(({ name }) => name === slot.name));
+  return (
+    given.length > 0 &&
+    tables.selectAll(entity, new Criteria(visit, entity, callWith(given)).where).length > 0
+  );
 }

@@ -122,14 +122,19 @@ export function testsOf(backend: Backend, operand: Operand, tests: Given, levels
           testOf(backend, operand, 'atLeast', part(0)),
           testOf(backend, operand, 'atMost', part(1)),
         );
-      const isPattern = /like$/i.test(given.slot.name) && given.type === 'String';
-      if (test && !isInput)
-        return testOf(
-          backend,
-          operand,
-          test,
-          isPattern ? { ...given, code: `${given.code}?.replaceAll('%', '')` } : given,
-        );
+      if (
+        test === 'contains' &&
+        /like$/i.test(given.slot.name) &&
+        given.type === 'String' &&
+        operand.slot.depth === 0
+      )
+        return lib('like', operand.code, given.code);
+      if (test && !isInput) {
+        const condition = testOf(backend, operand, test, given);
+        return flat(given.slot.name) === 'in' && depthOf(given.type) > 0
+          ? lib('unlessEmpty', given.code, condition)
+          : condition;
+      }
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
     }

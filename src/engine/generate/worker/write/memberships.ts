@@ -4,6 +4,7 @@ import { picksItem } from '../../../plan/items.ts';
 import { isNumeric, isQuantity } from '../../../plan/kinds.ts';
 import { isById, isOwnId } from '../../../plan/links.ts';
 import { ownerAmong, targetsAmong } from '../../../plan/memberships.ts';
+import { beforeId } from '../../../plan/names.ts';
 import { callOf, literal } from '../../typescript/syntax.ts';
 import { grouped, lib, Unsupported } from '../body.ts';
 import type { Outcome, Rows } from '../read/answers.ts';
@@ -38,6 +39,12 @@ export function changeMembership(
     'target' in field
       ? ownerAmong(model, table.type, field, slots)
       : slots.find(({ name }) => isOwnId(model, table.type, name));
+  const { accounts } = writer.backend;
+  if (
+    accounts.givesRights(table) ||
+    (table === accounts.users && isRelation(field) && accounts.isPrivilege(field))
+  )
+    writer.requireAdmin();
   const ownerId = leaves.find(({ slot }) => slot === ownerSlot);
   if (ownerId && depthOf(ownerId.type) > 0) throw new Unsupported('it changes the lists of several rows');
   const owner = ownerId ? rowsById(writer, table, ownerId).code : ownRow(writer, table);
@@ -118,6 +125,8 @@ class Membership {
       relation.target === accounts.users ||
       (isRelation(field) && !field.isMany && this.#action === 'remove');
     if (!isLink) return this.#changeItems(field, relation, givens);
+    const stray = !named && givens.find(({ slot }) => beforeId(slot.name));
+    if (stray) throw new Unsupported(`nothing says where ${stray.path} is to go`);
     for (const { path } of givens.filter((given) => given !== named)) this.#writer.body.ignored.add(path);
     return this.#changeLinks(field, relation, named);
   }

@@ -1,3 +1,4 @@
+import { upsertKeyAmong } from '../../../plan/assignments.ts';
 import { type Field, isRelation } from '../../../plan/fields.ts';
 import type { Intent } from '../../../plan/intent.ts';
 import { isNumeric, isTime } from '../../../plan/kinds.ts';
@@ -8,7 +9,9 @@ import { literal } from '../../typescript/syntax.ts';
 import type { Backend } from '../backend.ts';
 import { type Body, grouped, lib, Unsupported } from '../body.ts';
 import { Answers, type Outcome, type Rows, slotOf } from '../read/answers.ts';
+import { all } from '../read/comparisons.ts';
 import { rowType } from '../read/fields.ts';
+import { Filters } from '../read/filters.ts';
 import { AUTH, BATCH, STORE, unmarked } from '../symbols.ts';
 import { type Column, columnCode, type TypeTable } from '../tables.ts';
 import { depthOf, type Given, isOptional, literalOf } from '../values.ts';
@@ -58,7 +61,11 @@ class Mutation {
       /^(?:add|remove|updateItem)$/.test(action) ||
       (action === 'toggle' && isRelation(backend.model.field(table.type, intent.field ?? '')));
     writer.isRegistration = action === 'register';
+    if (backend.accounts.givesRights(table)) writer.requireAdmin();
     const outcome = isOnList ? changeMembership(writer, intent, table, leaves) : this.#changeRows();
+    const proof =
+      action !== 'register' && [...body.ignored].find((path) => /(?:token|otp)$|(?:^|\.)code$/i.test(path));
+    if (proof && action !== 'create') throw new Unsupported(`nothing can check its ${proof}`);
     body.add(`await ${BATCH}.commit(${this.#isHeardByName() ? literal(this.#field.name) : ''});`);
     if (action !== 'register' || outcome.rows?.shape !== 'one' || table !== backend.accounts.users)
       return outcome;
@@ -148,6 +155,13 @@ class Mutation {
     const { backend, body } = writer;
     const { action } = intent;
     const one = (code: string): Rows => ({ table, code, shape: 'one' });
+    const key = action === 'upsert' && !edit.ids && !edit.where ? this.#naturalKey(edit) : undefined;
+    if (key)
+      return one(
+        writer.updateOr(table, `await ${STORE}.first(${table.code}, ${key})`, edit, () =>
+          writer.create(table, edit),
+        ),
+      );
     if (action === 'create' || action === 'register' || (action === 'upsert' && !edit.ids && !edit.where))
       return one(writer.create(table, edit));
     if (action === 'upsert' && edit.ids && depthOf(edit.ids.type) === 0)
@@ -187,6 +201,22 @@ class Mutation {
         writer.update(table, row, stepped),
       ),
     };
+  }
+
+  /** The condition that finds the row which `upsertProduct(sku:)` is for. */
+  #naturalKey({ changes }: Edit): string | undefined {
+    const { backend } = this.#writer;
+    const givens = changes.flatMap(({ given }) => given ?? []);
+    const key = upsertKeyAmong(
+      backend.model,
+      this.#table.type,
+      this.#field.name,
+      givens.map(({ slot }) => slot),
+    );
+    const filters = new Filters(backend, this.#table, true);
+    return all(
+      givens.filter(({ slot }) => key.includes(slot)).flatMap((given) => filters.conditionsFor(given)),
+    );
   }
 
   /** For toggling and counting, the new value depends on the row's. */

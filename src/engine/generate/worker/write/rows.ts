@@ -31,10 +31,18 @@ export class RowWriter {
     this.#mutation = mutation;
   }
 
+  /** For a write that gives rights, whatever its values are. */
+  requireAdmin(): void {
+    const statement = `await ${AUTH}.requireAdmin();`;
+    if (!this.backend.accounts.isRestricted(this.#mutation) && !this.body.text.includes(statement))
+      this.body.add(statement);
+  }
+
   /** Gives the variable that holds the row. `presets` has expressions for columns that tie it to its holder. */
   create(table: TypeTable, edit: Edit, presets: Assignments = new Map()): string {
     const { values } = this.backend;
     if (++this.#nesting > MAX_NESTING) throw new Unsupported(`a new ${table.type} needs too many other rows`);
+    if (this.backend.accounts.givesRights(table)) this.requireAdmin();
     const given: Assignments = new Map();
     const id = idOf(table);
     const nextId = id.storage === 'integer' && `await ${STORE}.nextId(${table.code})`;
@@ -79,6 +87,7 @@ export class RowWriter {
   /** Gives the variable that holds the row as it will be. */
   update(table: TypeTable, row: string, edit: Edit): string {
     const { accounts, values } = this.backend;
+    if (accounts.givesRights(table)) this.requireAdmin();
     if (edit.oldPassword && table === accounts.users)
       this.#ifGiven(
         edit.password,
@@ -119,6 +128,8 @@ export class RowWriter {
     return edit.changes.filter((change) => {
       const { field, value, isFinal } = change;
       if (field.kind === 'id') return false;
+      if (/^viewer[A-Z]|ByMe$/.test(field.name))
+        throw new Unsupported(`${table.type}.${field.name} differs from one caller to the next`);
       const stored = database.columnOf(table, field);
       const relation = !stored && 'target' in field ? database.relationOf(table, field) : undefined;
       const column = stored ?? (relation && change.role === 'set' ? ownColumnOf(relation) : undefined);
@@ -168,8 +179,13 @@ export class RowWriter {
     const isGuarded = accounts.identification !== 'open' || (takesPassword && !row);
     if (table !== accounts.users || !accounts.isPrivilege(field) || !isGuarded) return true;
     if (accounts.isRestricted(this.#mutation) && !this.isRegistration) return true;
-    const usual = column && !row ? accounts.usualFor(column, change.given) : undefined;
+    const usual =
+      column && !row ? accounts.usualFor(column, this.isRegistration ? change.given : undefined) : undefined;
     const refusal = `${lib('refuseChoice', literal(field.name), value.code, row && column ? `${row}.${column.key}` : literalOf(usual ?? null))};`;
+    if (value.type === 'SQL' && !this.isRegistration) {
+      this.requireAdmin();
+      return true;
+    }
     if (!this.isRegistration) {
       this.body.add(`if (!(await ${AUTH}.isAdmin())) ${refusal}`);
       return true;
