@@ -21,6 +21,8 @@ export default defineConfig({
           cloudflareTest(({ inject }) => ({
             wrangler: { configPath: './wrangler.toml' },
             miniflare: {
+              // No consumer, so that no job runs, and no webhook is sent anywhere, unless a test runs it.
+              queueProducers: { JOBS: 'unread' },
               email: { send_email: [{ name: 'TEST_EMAIL' }] },
               bindings: {
                 TOKEN_SECRETS: 'a-signing-secret-for-the-tests-only',

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Miniflare, MiniflareCoreError } from 'miniflare';
@@ -10,13 +12,14 @@ import { fromRoot } from './paths.ts';
 const CRON_INTERVAL_MS = 60_000;
 
 async function start(): Promise<void> {
-  const port = readPort(process.env.PORT || '8787');
+  const wantedPort = readPort(process.env.PORT || '8787');
   // npm runs scripts in the package's folder, and keeps the user's own in INIT_CWD.
   const dataPath = resolve(process.env.INIT_CWD ?? '', process.env.SCHEMALOOM_DATA || fromRoot('.data'));
 
   await build();
   const data = await openDataFolder(dataPath);
   await migrate(data);
+  const port = wantedPort || (await freePort());
   const runtime = createRuntime(port, data);
   const { origin } = await listen(runtime, port);
 
@@ -29,6 +32,15 @@ async function start(): Promise<void> {
 function readPort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
   throw new Error(`PORT must be a number from 0 to 65535, and is "${text}".`);
+}
+
+/** The Worker must know its own port, to reach its bucket. */
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
 }
 
 async function listen(runtime: Miniflare, port: number): Promise<URL> {

@@ -1,9 +1,13 @@
 import { Hono } from 'hono';
 import { accountRoutes } from './features/accounts/index.ts';
 import { apiKeyRoutes } from './features/api-keys/index.ts';
+import { artifactRoutes } from './features/artifacts/index.ts';
 import { draftRoutes } from './features/drafts/index.ts';
+import { gitRoutes } from './features/git/index.ts';
+import { hookRoutes } from './features/hooks/index.ts';
 import { privacyRoutes } from './features/privacy/index.ts';
 import { sandboxRoutes } from './features/sandbox/index.ts';
+import { uploadRoutes } from './features/uploads/index.ts';
 import { graphqlRoutes } from './graphql/routes.ts';
 import { AppError } from './platform/errors.ts';
 import { limitBody } from './platform/http/body.ts';
@@ -26,11 +30,16 @@ export const app = new Hono<AppEnv>()
   .get('/health', reportHealth)
   .get('/dev/mail', showMailbox)
   .use(limitRequests)
+  // Before the limit on bodies, since they have their own.
+  .route('/api/v1/hooks', hookRoutes)
+  .route('/api/v1/git', gitRoutes)
   .use('/api/*', limitBody('restBodyBytes'))
   .route('/api/v1/auth/api-keys', apiKeyRoutes)
   .route('/api/v1/auth', privacyRoutes)
   .route('/api/v1/auth', accountRoutes)
   .route('/api/v1/drafts', draftRoutes)
+  .route('/api/upload', uploadRoutes)
+  .route('/artifacts/v1', artifactRoutes)
   .route('/graphql', graphqlRoutes)
   .notFound((c) =>
     wantsPage(c) && !c.req.path.startsWith('/api/')

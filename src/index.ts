@@ -1,9 +1,16 @@
 import { app } from './app.ts';
 import { sweepAccounts } from './features/accounts/index.ts';
 import { sweepDrafts } from './features/drafts/index.ts';
+import { resealGitLinks, syncLink, syncOnPublication } from './features/git/index.ts';
+import { sweepHooks } from './features/hooks/index.ts';
 import { sweepSandboxes } from './features/sandbox/index.ts';
+import { scanUpload, sweepUploads } from './features/uploads/index.ts';
+import { deliver, makeDeliveries, sweepWebhooks } from './features/webhooks/index.ts';
 import type { Bindings } from './platform/bindings.ts';
+import { following } from './platform/events/following.ts';
 import { announceLeftovers } from './platform/events/outbox.ts';
+import { promptLeftovers, runJob } from './platform/jobs/jobs.ts';
+import type { JobKey } from './platform/jobs/tables.ts';
 import { sendLeftovers } from './platform/messages/outbox.ts';
 import { createScope } from './platform/scope.ts';
 
@@ -11,14 +18,45 @@ export { DraftRoom } from './features/drafts/index.ts';
 export { SandboxRoom } from './features/sandbox/index.ts';
 export { SubscriptionHub } from './graphql/hub/hub.ts';
 
+const SWEEPS = [
+  announceLeftovers,
+  promptLeftovers,
+  sweepAccounts,
+  sweepSandboxes,
+  sweepDrafts,
+  sweepUploads,
+  sweepWebhooks,
+  sweepHooks,
+  resealGitLinks,
+  sendLeftovers,
+];
+
+const JOB_HANDLERS = {
+  follow: following(makeDeliveries, syncOnPublication),
+  deliver,
+  git: syncLink,
+  scan: scanUpload,
+};
+
 export default {
   fetch: app.fetch,
   async scheduled(_controller, env, context) {
     const scope = createScope(env, context);
-    for (const job of [announceLeftovers, sweepAccounts, sweepSandboxes, sweepDrafts, sendLeftovers]) {
+    for (const job of SWEEPS) {
       await job(scope).catch((error) =>
         scope.logger.error('A scheduled job failed', error, { job: job.name }),
       );
     }
   },
-} satisfies ExportedHandler<Bindings>;
+  /** Side by side, so that a slow one holds up no other. */
+  async queue({ messages }, env, context) {
+    await Promise.all(
+      messages.map(({ body }) => {
+        const scope = createScope(env, context);
+        return runJob(scope, body, JOB_HANDLERS).catch((error) =>
+          scope.logger.error('A job could not be run', error, { ...body }),
+        );
+      }),
+    );
+  },
+} satisfies ExportedHandler<Bindings, JobKey>;

@@ -6,11 +6,11 @@ import { takeLock } from '../lock.js';
 /** Long enough for a server that was just told to stop. */
 const LOCK_WAIT_MS = 3000;
 
-const SECRETS = ['TOKEN_SECRETS', 'ENCRYPTION_KEYS'] as const;
+const SECRETS = ['TOKEN_SECRETS', 'ENCRYPTION_KEYS', 'BUCKET_KEY'] as const;
 
 export interface DataFolder {
   secrets: Record<(typeof SECRETS)[number], string>;
-  /** Where Miniflare keeps D1, KV and the Durable Objects. */
+  /** Where Miniflare keeps D1, KV, the bucket and the Durable Objects. */
   statePath: string;
 }
 

@@ -8,8 +8,13 @@ import { type DataFolder, LOCAL_RESOURCES } from './data-folder.ts';
 
 const MODULE_TYPES: Record<string, 'CompiledWasm' | 'Text'> = { '.wasm': 'CompiledWasm', '.graphql': 'Text' };
 
+const BUCKET = 'schemaloom';
+
 /** The bundle that would be deployed, on workerd, with the bindings of wrangler.toml. */
-export function createRuntime(port: number, { secrets, statePath }: DataFolder): Miniflare {
+export function createRuntime(
+  port: number,
+  { secrets: { BUCKET_KEY, ...secrets }, statePath }: DataFolder,
+): Miniflare {
   const { modulesRules: _, ...worker } = readWranglerConfig(fromRoot('wrangler.toml')).workerOptions;
   const bundle = fromRoot('dist/worker');
   const attachments = readdirSync(bundle).flatMap((name) => {
@@ -17,16 +22,25 @@ export function createRuntime(port: number, { secrets, statePath }: DataFolder):
     return type ? { type, path: `${bundle}/${name}` } : [];
   });
   const settings = Object.entries(process.env).filter(([name]) => isSetting(name));
+  const s3Credentials = { accessKeyId: 'local', secretAccessKey: BUCKET_KEY };
+  const localBucket = {
+    S3_BUCKET_URL: `http://127.0.0.1:${port}/cdn-cgi/local/r2/s3/${BUCKET}`,
+    S3_ACCESS_KEY_ID: s3Credentials.accessKeyId,
+    S3_SECRET_ACCESS_KEY: s3Credentials.secretAccessKey,
+  };
 
   return new Miniflare(
     convertV4MiniflareOptions({
       ...worker,
       ...LOCAL_RESOURCES,
+      // The Worker never uses this binding. It makes Miniflare serve the bucket over S3.
+      r2Buckets: { LOCAL_BUCKET: { id: BUCKET, s3Credentials } },
       name: 'schemaloom',
       modulesRoot: bundle,
       modules: [{ type: 'ESModule', path: `${bundle}/index.js` }, ...attachments],
       bindings: {
         ...(worker.bindings as object),
+        ...(!process.env.S3_BUCKET_URL && localBucket),
         ...Object.fromEntries(settings),
         ...secrets,
         SCHEMALOOM_MODE: 'local',

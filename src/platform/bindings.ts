@@ -1,3 +1,5 @@
+import type { JobKey } from './jobs/tables.ts';
+
 /** What the rest of the Worker may ask of a subscription hub. */
 export interface Hub extends Rpc.DurableObjectBranded {
   /** Delivers the project's events that this hub's subscribers have not had yet. Safe to repeat. */
@@ -14,6 +16,7 @@ export interface Bindings {
   HUBS: DurableObjectNamespace<Hub>;
   SANDBOXES: DurableObjectNamespace;
   DRAFTS: DurableObjectNamespace;
+  JOBS: Queue<JobKey>;
   ASSETS: Fetcher;
   /** Only where an operator has added it. */
   EMAIL?: SendEmail;

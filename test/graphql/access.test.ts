@@ -14,7 +14,9 @@ import {
   schemaQuery,
   setOperations,
 } from '../support/operations.ts';
+import { GITHUB_TOKEN } from '../support/stand-ins/client.ts';
 import { listenOverSse, openSocket, projectChanged, schemaChanged } from '../support/subscribers.ts';
+import { upload } from '../support/uploads.ts';
 import { codeOf, graphql, signUp } from '../support/worker.ts';
 
 const CALLERS = ['anonymous', 'outsider', 'viewer', 'editor', 'owner'];
@@ -32,6 +34,32 @@ const onField =
 
 const saveGenerator = (projectId) =>
   mutation('saveGenerator', { projectId, name: 'mine', files: [{ path: 'a', text: 'a' }] });
+
+const linkGit = ({ schemaId }) =>
+  mutation('linkGit', {
+    schemaId,
+    repository: 'shared/empty',
+    branch: 'main',
+    path: 'a.graphql',
+    token: GITHUB_TOKEN,
+  });
+
+/** What makes each thing that an operation can name. */
+const SET_UP = {
+  webhookId: ({ projectId }) =>
+    mutation('createWebhook', { projectId, url: 'https://example.com/' }, '{ id }'),
+  deliveryId: ({ webhookId }) => mutation('testWebhook', { webhookId }, '{ id }'),
+  hookId: ({ schemaId }) =>
+    mutation('createIncomingHook', { schemaId, name: 'CI', actions: ['CHECK'] }, '{ id }'),
+  artifactKeyId: ({ schemaId }) => mutation('createArtifactKey', { schemaId, name: 'Gateway' }, '{ id }'),
+};
+
+const NEEDS = {
+  webhookId: /^Query.webhook|(?<!create)Webhook/,
+  deliveryId: /redeliver/,
+  hookId: /deleteIncomingHook/,
+  artifactKeyId: /revokeArtifactKey/,
+};
 
 /** Each root field: what the callers above get, and an operation that uses it. */
 const TABLE = {
@@ -114,6 +142,29 @@ const TABLE = {
     ({ projectId }) => mutation('deleteGenerator', { projectId, name: 'mine' }),
   ],
 
+  'Mutation.setAvatar': [SIGNED_IN, () => mutation('setAvatar', {})],
+  'Mutation.importSchema': [
+    EDITORS,
+    ({ projectId, uploadId }) => mutation('importSchema', { projectId, name: 'new', uploadId }),
+  ],
+  'Query.webhook': [OWNERS, ({ webhookId }) => [`{ webhook(id: "${webhookId}") { url } }`]],
+  'Mutation.createWebhook': [OWNERS, SET_UP.webhookId],
+  'Mutation.updateWebhook': [OWNERS, ({ webhookId }) => mutation('updateWebhook', { webhookId })],
+  'Mutation.rotateWebhookSecret': [OWNERS, ({ webhookId }) => mutation('rotateWebhookSecret', { webhookId })],
+  'Mutation.deleteWebhook': [OWNERS, ({ webhookId }) => mutation('deleteWebhook', { webhookId }, '')],
+  'Mutation.testWebhook': [OWNERS, SET_UP.deliveryId],
+  'Mutation.redeliverWebhook': [OWNERS, ({ deliveryId }) => mutation('redeliverWebhook', { deliveryId })],
+  'Mutation.createIncomingHook': [OWNERS, SET_UP.hookId],
+  'Mutation.deleteIncomingHook': [OWNERS, ({ hookId }) => mutation('deleteIncomingHook', { hookId }, '')],
+  'Mutation.createArtifactKey': [OWNERS, SET_UP.artifactKeyId],
+  'Mutation.revokeArtifactKey': [
+    OWNERS,
+    ({ artifactKeyId }) => mutation('revokeArtifactKey', { artifactKeyId }, ''),
+  ],
+  'Mutation.linkGit': [OWNERS, linkGit],
+  'Mutation.unlinkGit': [OWNERS, ({ schemaId }) => mutation('unlinkGit', { schemaId })],
+  'Mutation.syncGit': [EDITORS, ({ schemaId }) => mutation('syncGit', { schemaId })],
+
   'Subscription.schemaChanged': [MEMBERS, ({ schemaId }) => schemaChanged(schemaId)],
   'Subscription.projectChanged': [MEMBERS, ({ projectId }) => projectChanged(projectId)],
 };
@@ -137,6 +188,11 @@ async function freshProject(field) {
   await addMember(owner, ids.projectId, bystander, 'VIEWER');
   await owner.run(...setOperations(ids.schemaId, 'web', '{ name }'));
   if (field === 'Mutation.deleteGenerator') await owner.run(...saveGenerator(ids.projectId));
+  for (const [name, needs] of Object.entries(NEEDS))
+    if (needs.test(field)) ids[name] = (await owner.run(...SET_UP[name](ids))).id;
+  if (field === 'Mutation.syncGit') await owner.run(...linkGit(ids));
+  if (field === 'Mutation.importSchema')
+    ids.uploadId = (await upload(owner, SDL, { fileName: 'a.graphql', projectId: ids.projectId })).uploadId;
   const invitation =
     field === 'Mutation.revokeInvitation' &&
     (await owner.run(
@@ -200,7 +256,7 @@ test.each(Object.entries(TABLE).filter(([, [expected]]) => expected !== SIGNED_I
   '%s tells an outsider what it would tell of an id that does not exist',
   async (field, [, operation]) => {
     const real = await freshProject(field);
-    const madeUp = { ...real, projectId: crypto.randomUUID(), schemaId: crypto.randomUUID() };
+    const madeUp = Object.fromEntries(Object.keys(real).map((name) => [name, crypto.randomUUID()]));
     const ask = (ids) => overWebSocket(users.outsider, ids, ...operation(ids));
     expect(await ask(real)).toEqual(await ask(madeUp));
   },
@@ -209,7 +265,8 @@ test.each(Object.entries(TABLE).filter(([, [expected]]) => expected !== SIGNED_I
 /** The scope that an owner's API key needs for a field. */
 function scopeFor(field, expected) {
   if (field === 'Mutation.publishSchema') return 'publish';
-  if (field.startsWith('Mutation')) return [EDITORS, MEMBERS].includes(expected) ? 'write' : 'none will do';
+  if (field.startsWith('Mutation') || expected === OWNERS)
+    return [EDITORS, MEMBERS].includes(expected) ? 'write' : 'none will do';
   return 'read';
 }
 

@@ -1,3 +1,4 @@
+import { env } from 'cloudflare:workers';
 import { describe, expect, test } from 'vitest';
 import { send } from '../support/worker.ts';
 
@@ -21,7 +22,7 @@ test('a browser at /graphql gets GraphiQL, from this origin alone', async () => 
   const response = await send('/graphql', { headers: { Accept: 'text/html,*/*' } });
   const page = await response.text();
   expect(response.headers.get('Content-Security-Policy')).toMatch(
-    /^default-src 'none'; script-src 'self'; connect-src 'self';/,
+    /^default-src 'none'; script-src 'self';.* connect-src 'self';/,
   );
   expect(page).toContain('src="/assets/graphiql');
   expect(page).not.toMatch(/https?:/);
@@ -37,7 +38,8 @@ describe('the web app', () => {
       const [page, policy] = [await response.text(), response.headers.get('Content-Security-Policy')];
       expect(response.status).toBe(200);
       expect(policy).toContain(`style-src 'self' 'nonce-${/nonce="([\w-]{20,})"/.exec(page)[1]}';`);
-      expect(policy).not.toMatch(/unsafe|https?:|\*/);
+      expect(policy.replace(/(?<=(?:connect|img)-src [^;]*)http[^;]*/g, '')).not.toMatch(/unsafe|https?:|\*/);
+      expect(policy.match(/http[^;]*/g)).toEqual([`${env.S3_BUCKET_URL}/`, `${env.S3_BUCKET_URL}/`]);
       expect(response.headers.get('X-Frame-Options')).toBe('DENY');
       expect(page).not.toMatch(/https?:|<script(?![^>]* src=)/);
     },

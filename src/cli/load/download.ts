@@ -1,22 +1,8 @@
-import { getIntrospectionQuery } from 'graphql';
+import { SchemaReadError } from '../../engine/index.ts';
+import { askEndpoint, type EndpointReply } from '../../engine/read/endpoint.ts';
 import { CannotRun, unreachable } from '../exit.ts';
 
 const TIMEOUT_MS = 30_000;
-
-const SINCE_2021 = {
-  inputValueDeprecation: true,
-  directiveIsRepeatable: true,
-  specifiedByUrl: true,
-  schemaDescription: true,
-};
-
-// Newest first. The plain query suits every server, but leaves out deprecated arguments, which then look removed.
-const INTROSPECTION_QUERIES = [{ ...SINCE_2021, oneOf: true }, SINCE_2021, {}].map(getIntrospectionQuery);
-
-interface Reply {
-  status: number;
-  bytes: Buffer;
-}
 
 /** Introspects a GraphQL endpoint, or fetches a schema file. The name leaves out the query, which can hold a key. */
 export async function download(
@@ -29,47 +15,26 @@ export async function download(
   if (url.username || url.password)
     throw new CannotRun(`${name}: a URL cannot carry a user name or password.`);
 
-  const namesAFile = /\.(graphqls?|gql|json)$/i.test(url.pathname);
-  const introspected = namesAFile ? undefined : await introspect(url, name, headers);
-  if (introspected) return { name, bytes: introspected };
-
-  const { status, bytes } = await send(url, name, { headers });
-  if (status !== 200) throw new CannotRun(`${name} answered with status ${status}.`);
-  return { name, bytes };
+  try {
+    return { name, bytes: await askEndpoint(url, (json) => send(url, name, headers, json)) };
+  } catch (error) {
+    throw error instanceof SchemaReadError ? new CannotRun(`${name} ${error.message}`) : error;
+  }
 }
 
-/** The reply to go by, errors and all, or undefined when the URL does not speak GraphQL. */
-async function introspect(url: URL, name: string, headers: Headers): Promise<Uint8Array | undefined> {
-  let refusal: Uint8Array | undefined;
-  for (const query of INTROSPECTION_QUERIES) {
-    const { bytes } = await send(url, name, {
-      method: 'POST',
-      headers: {
-        ...Object.fromEntries(headers),
-        'content-type': 'application/json',
-        accept: 'application/json',
-      },
-      body: JSON.stringify({ query }),
+async function send(url: URL, name: string, given: Headers, json?: string): Promise<EndpointReply> {
+  const headers = {
+    ...Object.fromEntries(given),
+    ...(json && { 'content-type': 'application/json', accept: 'application/json' }),
+  };
+  try {
+    const response = await fetch(url, {
+      method: json ? 'POST' : 'GET',
+      headers,
+      body: json,
+      signal: AbortSignal.timeout(TIMEOUT_MS),
     });
-    const reply = parseReply(bytes);
-    if (!reply?.errors?.length) return reply?.data ? bytes : refusal;
-    refusal = bytes;
-  }
-  return refusal;
-}
-
-function parseReply(bytes: Buffer): { data?: unknown; errors?: unknown[] } | null {
-  try {
-    return JSON.parse(bytes.toString());
-  } catch {
-    return null;
-  }
-}
-
-async function send(url: URL, name: string, init: RequestInit): Promise<Reply> {
-  try {
-    const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
-    return { status: response.status, bytes: Buffer.from(await response.arrayBuffer()) };
+    return { status: response.status, bytes: new Uint8Array(await response.arrayBuffer()) };
   } catch (error) {
     throw unreachable(name, error);
   }

@@ -1,4 +1,4 @@
-import type { Caller, Credential } from '../../platform/actor.ts';
+import { type Actor, type Caller, type Credential, createActor } from '../../platform/actor.ts';
 import { AppError } from '../../platform/errors.ts';
 import { countRequest } from '../../platform/rate-limit.ts';
 import type { Scope } from '../../platform/scope.ts';
@@ -7,6 +7,7 @@ import { blacklistStatus } from './sessions/blacklist.ts';
 import { loadLiveSession, sessionEnded } from './sessions/sessions.ts';
 import { readToken } from './sessions/tokens.ts';
 import type { User } from './tables.ts';
+import { loadUserIfAny } from './users.ts';
 
 export function requireToken(token: string | undefined): string {
   if (token) return token;
@@ -55,6 +56,21 @@ export async function callerOf(
   if (kind === 'key') return callerOfKey(scope, id);
   const holder = await loadLiveSession(scope, id);
   return holder ? { userId: holder.user.id, role: holder.user.role, credential: { kind, id } } : null;
+}
+
+/** For a hook or a link that acts for the user who made it, as an API key of theirs would. Their role is checked at each use. */
+export async function delegateOf(
+  scope: Scope,
+  userId: string | null,
+  grant: Omit<Extract<Credential, { kind: 'key' }>, 'kind'>,
+): Promise<Actor> {
+  const user = await loadUserIfAny(scope, userId);
+  if (!user || user.suspendedAt)
+    throw new AppError(
+      'FORBIDDEN',
+      'The account that set this up is deleted or suspended. An owner must set it up again.',
+    );
+  return createActor(scope, { userId: user.id, role: user.role, credential: { kind: 'key', ...grant } });
 }
 
 export function credentialEnded(kind: Credential['kind']): AppError {

@@ -1,10 +1,11 @@
 export { asAdmin } from './admin/users.ts';
-export { createApiKey, listApiKeys, revokeApiKey } from './api-keys.ts';
+export { createApiKey, isApiKey, listApiKeys, revokeApiKey } from './api-keys.ts';
 export {
   authenticate,
   authenticateQuickly,
   callerOf,
   credentialEnded,
+  delegateOf,
   requireToken,
 } from './authenticate.ts';
 export { requirePasswordIfAny, requireRecentSignIn } from './confirmation.ts';
@@ -12,8 +13,9 @@ export { prepareInvitation } from './invitations.ts';
 export { describeAccount, eraseAccount } from './personal-data.ts';
 export { accountsModule } from './resolvers.ts';
 export { accountRoutes } from './routes.ts';
-export { signedIn } from './sessions/http.ts';
+export { signedIn, signedInOrKey } from './sessions/http.ts';
 export { asHolder } from './sessions/sessions.ts';
 export { sweepAccounts } from './sweep.ts';
+export type { User } from './tables.ts';
 export { deleteTicket, findTicket } from './tickets.ts';
 export { findUserByEmail, loadUser, loadUserIfAny, requireVerifiedEmail } from './users.ts';

@@ -1,4 +1,4 @@
-export { type AuditEntry, auditRecord, auditRecordForEach } from './record.ts';
+export { type AuditEntry, auditRecord, auditRecordForEach, integrationRecord } from './record.ts';
 export {
   auditFilter,
   auditOfUser,

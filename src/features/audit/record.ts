@@ -17,6 +17,16 @@ export function auditRecord(scope: Scope | Actor, entry: AuditEntry): Statement 
   return scope.db.insert(auditEvents).values(rowOf(scope, entry));
 }
 
+/** For a webhook, a hook, a Git link or an artifact key, each of which lets something in or out of a project. */
+export function integrationRecord(
+  actor: Actor,
+  change: 'added' | 'changed' | 'removed',
+  projectId: string,
+  details: AuditDetails,
+): Statement {
+  return auditRecord(actor, { type: `integration.${change}`, projectId, details });
+}
+
 /** One record for each `id` that a query finds when the batch runs, which goes in the details under `name`. */
 export function auditRecordForEach(
   scope: Scope | Actor,

@@ -42,6 +42,9 @@ const SUCCESSES = [
   'sandbox.key_rotated',
   'sandbox.made_public',
   'sandbox.made_private',
+  'integration.added',
+  'integration.changed',
+  'integration.removed',
 ] as const;
 
 export const FAILURES = [

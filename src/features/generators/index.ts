@@ -1,1 +1,2 @@
+export { generateCode } from './generation.ts';
 export { generatorsModule } from './resolvers.ts';

@@ -25,6 +25,7 @@ const RULES = {
   leave: { ...MEMBERS, whileArchived: true },
   'change schemas': { ...EDITORS, whileArchived: false, keyScope: 'write' },
   'change generators': { ...EDITORS, whileArchived: false, keyScope: 'write' },
+  'change files': { ...EDITORS, whileArchived: false, keyScope: 'write' },
   'publish schemas': { ...EDITORS, whileArchived: false, keyScope: 'publish' },
   "change a sandbox's data": { ...MEMBERS, whileArchived: true, keyScope: 'write' },
   "rotate a sandbox's key": { ...EDITORS, whileArchived: true, keyScope: 'write' },
@@ -32,11 +33,14 @@ const RULES = {
   'delete schemas': { ...OWNERS, whileArchived: false },
   'edit the project': { ...OWNERS, whileArchived: false },
   'manage members': { ...OWNERS, whileArchived: true },
+  'manage integrations': { ...OWNERS, whileArchived: true },
   'archive or restore the project': { ...OWNERS, whileArchived: true },
   'delete the project': { ...OWNERS, whileArchived: true },
 } satisfies Record<string, Rule>;
 
 export type ProjectAction = keyof typeof RULES;
+
+type Thing = 'project' | 'schema' | 'upload' | 'webhook' | 'delivery' | 'hook' | 'key';
 
 export interface ProjectAccess {
   project: Project;
@@ -54,7 +58,7 @@ export const loadMembership = batched(async (db, keys: (readonly [projectId: str
 });
 
 /** The one answer for what does not exist and for what the caller may not know of. */
-export function notFound(thing: 'project' | 'schema'): AppError {
+export function notFound(thing: Thing): AppError {
   return new AppError('NOT_FOUND', `There is no such ${thing}, or you have no access to it.`);
 }
 
@@ -63,7 +67,7 @@ export async function authorize(
   actor: Actor,
   projectId: string,
   action: ProjectAction,
-  askedFor: 'project' | 'schema' = 'project',
+  askedFor: Thing = 'project',
 ): Promise<ProjectAccess> {
   const { db, caller } = actor;
   const membership = await loadMembership(actor, [projectId, caller.userId]);

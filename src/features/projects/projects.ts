@@ -1,6 +1,8 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
 import { type Actor, refadmitApiKey } from '../../platform/actor.ts';
+import { batched, indexBy } from '../../platform/database/batched.ts';
+import { isAmong } from '../../platform/database/conditions.ts';
 import { optimistically } from '../../platform/database/transaction.ts';
 import { commit } from '../../platform/events/outbox.ts';
 import { foldCase, optionalProse, parseInput, singleLine } from '../../platform/validation.ts';
@@ -20,6 +22,10 @@ export interface UpdateProjectInput {
 }
 
 const details = z.object({ name: singleLine(100), description: optionalProse(2000) });
+
+export const loadProject = batched(async (db, ids: string[]) =>
+  indexBy(await db.select().from(projects).where(isAmong(projects.id, ids)), ({ id }) => id),
+);
 
 export async function getProject(actor: Actor, projectId: string): Promise<Project> {
   return (await authorize(actor, projectId, 'read')).project;

@@ -73,6 +73,6 @@ export async function readDocument(
   return text;
 }
 
-export async function readList<Item>(actor: Actor, document: DocumentRef): Promise<Item[]> {
+export async function readList<Item>(actor: Reader, document: DocumentRef): Promise<Item[]> {
   return JSON.parse(await readDocument(actor, document, 'returnedBytes'));
 }

@@ -61,7 +61,7 @@ export function readDiagnostics(actor: Actor, version: Version): Promise<Diagnos
 }
 
 export function readChanges(
-  actor: Actor,
+  actor: Reader,
   { schemaId, changesHash, changesBytes }: Version,
 ): Promise<Change[]> {
   return readList(actor, { schemaId, hash: changesHash, bytes: changesBytes });

@@ -10,7 +10,7 @@ import { commit } from '../../platform/events/outbox.ts';
 import { type Connection, countdownPage, type PageArguments, readPage } from '../../platform/pagination.ts';
 import { authorizeEdit } from './access.ts';
 import { checkAgainst } from './checks.ts';
-import { newDocument, readList } from './documents.ts';
+import { newDocument, type Reader, readList } from './documents.ts';
 import { schemaEvent } from './events.ts';
 import { type NumberedKey, readDiagnostics, requireVersion, textOf } from './history.ts';
 import { type Publication, publications, type Schema, schemas, type Version } from './tables.ts';
@@ -154,7 +154,7 @@ export function listPublications(
   );
 }
 
-export function readBreakingChanges(actor: Actor, publication: Publication): Promise<Change[]> {
+export function readBreakingChanges(actor: Reader, publication: Publication): Promise<Change[]> {
   const { schemaId, breakingChangesHash, breakingChangesBytes } = publication;
   return readList(actor, { schemaId, hash: breakingChangesHash, bytes: breakingChangesBytes });
 }

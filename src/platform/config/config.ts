@@ -25,6 +25,11 @@ export interface Config {
   mail: { from: string; resend: { url: string; apiKey: string } | undefined } | undefined;
   twilio: { url: string; accountSid: string; authToken: string; from: string } | undefined;
   providers: readonly Provider[];
+  bucket: { url: string; region: string; accessKeyId: string; secretAccessKey: string } | undefined;
+  /** For each user, in bytes. */
+  uploadQuota: number;
+  scanner: { url: string; secret: string } | undefined;
+  gitApiUrl: string;
 }
 
 const binding = z.custom((value) => value instanceof Object, 'this binding is missing; see wrangler.toml');
@@ -35,11 +40,18 @@ const settings = variables.extend({
   RATE_LIMITS: binding,
   HUBS: binding,
   SANDBOXES: binding,
+  JOBS: binding,
   ASSETS: binding,
   EMAIL: binding.optional(),
 });
 
 type Settings = z.output<typeof settings>;
+
+const SET_TOGETHER: Record<string, (keyof Settings)[]> = {
+  Twilio: ['TWILIO_ACCOUNT_SID', 'TWILIO_AUTH_TOKEN', 'TWILIO_FROM'],
+  'the bucket': ['S3_BUCKET_URL', 'S3_ACCESS_KEY_ID', 'S3_SECRET_ACCESS_KEY'],
+  'the scanner': ['SCANNER_URL', 'SCANNER_SECRET'],
+};
 
 const parsedByEnv = new WeakMap<Bindings, Config>();
 
@@ -86,10 +98,11 @@ function* conflicts(data: Settings): Generator<ErrorDetail> {
   if (Boolean(data.MAIL_FROM) !== Boolean(data.RESEND_API_KEY ?? data.EMAIL)) {
     yield { field: 'MAIL_FROM', message: 'must be set together with RESEND_API_KEY or an EMAIL binding' };
   }
-  const twilio = ['TWILIO_ACCOUNT_SID', 'TWILIO_AUTH_TOKEN', 'TWILIO_FROM'] as const;
-  for (const field of twilio) {
-    if (!data[field] && twilio.some((other) => data[other]))
-      yield { field, message: 'is not set, and Twilio needs it' };
+  for (const [service, fields] of Object.entries(SET_TOGETHER)) {
+    for (const field of fields) {
+      if (!data[field] && fields.some((other) => data[other]))
+        yield { field, message: `is not set, and ${service} needs it` };
+    }
   }
 }
 
@@ -100,6 +113,8 @@ function toConfig(data: Settings, providers: Provider[]): Config {
     TWILIO_ACCOUNT_SID: accountSid,
     TWILIO_AUTH_TOKEN: authToken,
     TWILIO_FROM,
+    S3_ACCESS_KEY_ID: accessKeyId,
+    S3_SECRET_ACCESS_KEY: secretAccessKey,
   } = data;
   return {
     local: data.SCHEMALOOM_MODE === 'local',
@@ -122,5 +137,15 @@ function toConfig(data: Settings, providers: Provider[]): Config {
         ? { url: data.TWILIO_URL, accountSid, authToken, from: TWILIO_FROM }
         : undefined,
     providers,
+    bucket:
+      data.S3_BUCKET_URL && accessKeyId && secretAccessKey
+        ? { url: data.S3_BUCKET_URL, region: data.S3_REGION, accessKeyId, secretAccessKey }
+        : undefined,
+    uploadQuota: data.UPLOAD_QUOTA_MIB * 2 ** 20,
+    scanner:
+      data.SCANNER_URL && data.SCANNER_SECRET
+        ? { url: data.SCANNER_URL, secret: data.SCANNER_SECRET }
+        : undefined,
+    gitApiUrl: data.GIT_API_URL,
   };
 }

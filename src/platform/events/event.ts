@@ -1,12 +1,14 @@
 export type EventType =
   | `project.${'created' | 'updated' | 'archived' | 'restored' | 'deleted'}`
   | `member.${'added' | 'updated' | 'removed'}`
+  | `upload.${'completed' | 'deleted'}`
   | `schema.${'created' | 'saved' | 'published' | 'renamed' | 'archived' | 'restored' | 'deleted' | 'clients_changed'}`;
 
 /** Ids and numbers only: what a subscriber sees is read at delivery, under their own permissions. */
 export interface EventData {
   schemaId?: string;
   version?: number;
+  uploadId?: string;
   /** The member that a member event is about. */
   userId?: string;
   /** Who was in a project when it was deleted, since its memberships go with it. */

@@ -42,3 +42,9 @@ export const socketHolders = sqliteTable(
   },
   (table) => [primaryKey({ columns: [table.credentialId, table.hubId] })],
 );
+
+/** For a project that has had a webhook or a Git link: the last of its events that has been acted on. */
+export const eventCursors = sqliteTable('event_cursors', {
+  projectId: text().primaryKey(),
+  sequence: integer().notNull(),
+});

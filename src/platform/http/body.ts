@@ -8,7 +8,7 @@ import { validationError } from '../validation.ts';
 import type { AppEnv } from './context.ts';
 
 export function limitBody(
-  limit: 'restBodyBytes' | 'graphqlBodyBytes',
+  limit: `${'rest' | 'graphql' | 'hook'}BodyBytes`,
   advice = '',
 ): MiddlewareHandler<AppEnv> {
   return bodyLimit({
@@ -43,6 +43,15 @@ export function jsonBody<Schema extends z.ZodObject>(schema: Schema): JsonBody<S
     c.req.addValidatedData('json', data);
     return next();
   };
+}
+
+/** For a body that was read as bytes, to check its signature. */
+export function parseJsonBytes(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder('utf-8', { fatal: true, ignoreBOM: false }).decode(bytes));
+  } catch {
+    throw invalidField('body', 'must be JSON in UTF-8');
+  }
 }
 
 // Hono would take such a body as empty, and the caller would hear that the fields they sent are missing.

@@ -1,4 +1,5 @@
 import { type Context, Hono } from 'hono';
+import { bucketUrlFor } from '../bucket.ts';
 import { randomToken } from '../secrets.ts';
 import type { AppEnv } from './context.ts';
 
@@ -19,17 +20,15 @@ const APP_SECTIONS = [
 
 const NONCE_PLACEHOLDER = '%NONCE%';
 
-const OWN_ORIGIN_ONLY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "connect-src 'self'",
-  "img-src 'self' data:",
-  "base-uri 'none'",
-  "form-action 'self'",
-];
+const OWN_ORIGIN_ONLY = ["default-src 'none'", "script-src 'self'", "base-uri 'none'", "form-action 'self'"];
 
 /** Monaco writes style elements and takes no nonce. So GraphiQL gets pages of its own, and the app's policy stays strict. */
-const FOR_GRAPHIQL = ["style-src 'self' 'unsafe-inline'", "font-src 'self' data:"];
+const FOR_GRAPHIQL = [
+  "connect-src 'self'",
+  "img-src 'self' data:",
+  "style-src 'self' 'unsafe-inline'",
+  "font-src 'self' data:",
+];
 
 export const pageRoutes = new Hono<AppEnv>()
   .on('GET', ['/', ...APP_SECTIONS.map((section) => `/${section}/*`)], (c) => serveApp(c))
@@ -47,7 +46,11 @@ export function wantsPage({ req }: Context): boolean {
 export async function serveApp(c: Context<AppEnv>, status = 200): Promise<Response> {
   const nonce = randomToken();
   const page = (await readPage(c, 'index')).replaceAll(NONCE_PLACEHOLDER, nonce);
+  // Files go straight to the bucket, and avatars come from it.
+  const bucket = bucketUrlFor(c.var.scope)?.href.replace(/\/?$/, '/');
   const policy = [
+    ["connect-src 'self'", bucket].join(' ').trim(),
+    ["img-src 'self' data:", bucket].join(' ').trim(),
     `style-src 'self' 'nonce-${nonce}'`,
     "font-src 'self'",
     "frame-src 'self'",

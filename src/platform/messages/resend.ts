@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.ts';
-import { callService } from '../outbound.ts';
+import { callService } from '../outbound/service.ts';
 import { type Message, Undelivered } from './message.ts';
 
 type Resend = NonNullable<NonNullable<Config['mail']>['resend']>;

@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.ts';
-import { callService } from '../outbound.ts';
+import { callService } from '../outbound/service.ts';
 import { type Message, Undelivered } from './message.ts';
 
 /** An invalid number, a country that is switched off, a reply of STOP, no route, and a landline. */

@@ -6,3 +6,5 @@ export function providerSettings(prefix, issuer, more = {}) {
   const settings = { CLIENT_ID: CLIENT.id, CLIENT_SECRET: CLIENT.secret, ISSUER: issuer, ...more };
   return Object.fromEntries(Object.entries(settings).map(([name, value]) => [`${prefix}_${name}`, value]));
 }
+
+export const GITHUB_TOKEN = 'github_pat_for_tests';

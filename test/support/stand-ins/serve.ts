@@ -18,7 +18,7 @@ export async function listen(handle) {
 export function serve(app) {
   return listen(async (incoming, outgoing) => {
     const { method, headers, url } = incoming;
-    const body = method === 'GET' ? undefined : await buffer(incoming);
+    const body = method === 'GET' || method === 'HEAD' ? undefined : await buffer(incoming);
     const response = await app.fetch(new Request(`http://${headers.host}${url}`, { method, headers, body }));
     outgoing.writeHead(response.status, Object.fromEntries(response.headers));
     outgoing.end(Buffer.from(await response.arrayBuffer()));

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import type { Provider } from '../../../platform/config/providers.ts';
 import { AppError } from '../../../platform/errors.ts';
-import { callService } from '../../../platform/outbound.ts';
+import { callService } from '../../../platform/outbound/service.ts';
 
 /** Who a provider says has signed in. */
 export interface Profile {

@@ -40,6 +40,13 @@ export const signedIn: MiddlewareHandler<SignedInEnv> = async (c, next) => {
   return next();
 };
 
+/** For a route that is about projects, which API keys may use too. */
+export const signedInOrKey: MiddlewareHandler<SignedInEnv> = async (c, next) => {
+  const { scope } = c.var;
+  c.set('actor', createActor(scope, await authenticate(scope, bearerToken(c.req.header('Authorization')))));
+  return next();
+};
+
 /** Sets the cookies, and gives the body that answers a sign-in. */
 export async function handOver(
   c: Context,

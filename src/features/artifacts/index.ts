@@ -1,0 +1,2 @@
+export { artifactsModule } from './resolvers.ts';
+export { artifactRoutes } from './routes.ts';

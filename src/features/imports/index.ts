@@ -1,0 +1,1 @@
+export { importsModule } from './resolvers.ts';

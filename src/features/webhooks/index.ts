@@ -1,0 +1,3 @@
+export { deliver } from './deliver.ts';
+export { makeDeliveries, sweepWebhooks } from './deliveries.ts';
+export { webhooksModule } from './resolvers.ts';
