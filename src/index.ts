@@ -10,7 +10,7 @@ import type { Bindings } from './platform/bindings.ts';
 import { following } from './platform/events/following.ts';
 import { announceLeftovers } from './platform/events/outbox.ts';
 import { promptLeftovers, runJob } from './platform/jobs/jobs.ts';
-import type { JobKey } from './platform/jobs/tables.ts';
+import type { JobKey, JobKind } from './platform/jobs/tables.ts';
 import { sendLeftovers } from './platform/messages/outbox.ts';
 import { createScope } from './platform/scope.ts';
 
@@ -38,6 +38,9 @@ const JOB_HANDLERS = {
   scan: scanUpload,
 };
 
+/** A queue can hold its next batch back until this one returns. These wait on others' servers, and end within the 30 s that `waitUntil` gives. */
+const UNAWAITED_JOBS: JobKind[] = ['deliver', 'scan'];
+
 export default {
   fetch: app.fetch,
   async scheduled(_controller, env, context) {
@@ -48,14 +51,14 @@ export default {
       );
     }
   },
-  /** Side by side, so that a slow one holds up no other. */
   async queue({ messages }, env, context) {
     await Promise.all(
       messages.map(({ body }) => {
         const scope = createScope(env, context);
-        return runJob(scope, body, JOB_HANDLERS).catch((error) =>
+        const run = runJob(scope, body, JOB_HANDLERS).catch((error) =>
           scope.logger.error('A job could not be run', error, { ...body }),
         );
+        return UNAWAITED_JOBS.includes(body.kind) ? context.waitUntil(run) : run;
       }),
     );
   },

@@ -34,7 +34,7 @@ async function listen(projectId, ...replies) {
     ...mutation('createWebhook', { projectId, url: receiver.url, events: ['schema.saved'] }, '{ id secret }'),
   );
   const log = `{ webhook(id: "${id}") { deliveries { nodes { status attempts { status } } } } }`;
-  return { ...receiver, secret, delivery: async () => (await owner.run(log)).deliveries.nodes[0] };
+  return { ...receiver, id, secret, delivery: async () => (await owner.run(log)).deliveries.nodes[0] };
 }
 
 const eventually = (read) => expect.poll(read, { timeout: 45_000, interval: 100 });
@@ -48,6 +48,8 @@ test('through the queue, a receiver that fails twice gets the event, and one tha
 
   await eventually(hanging.got).toHaveLength(1);
   await eventually(healthy.delivery).toMatchObject({ status: 'DELIVERED' });
+  await owner.run(...mutation('testWebhook', { webhookId: healthy.id }));
+  await eventually(healthy.got).toHaveLength(2);
   expect(await hanging.delivery()).toEqual({ status: 'PENDING', attempts: [] });
 
   await eventually(failing.delivery).toEqual({
@@ -61,6 +63,7 @@ test('through the queue, a receiver that fails twice gets the event, and one tha
       type: 'schema.saved',
       data: { schemaId, version: 2 },
     });
+  await eventually(hanging.delivery).toEqual({ status: 'PENDING', attempts: [{ status: null }] });
 }, 90_000);
 
 test("Hive's own fetchers read the published version, and follow it", async () => {

@@ -10,7 +10,7 @@ import { type Attempt, type Delivery, deliveries, type Webhook, webhooks } from 
 import { loadWebhook } from './webhooks.ts';
 
 const TIMEOUT = 15 * SECOND;
-/** A receiver that has timed out is left alone for this long, so that its backlog cannot fill the consumers of the queue. */
+/** A receiver that has timed out is left alone for this long, so that its backlog does not pile up as open requests. */
 const REST = 30 * SECOND;
 const KEPT_RESPONSE_BYTES = 1000;
 const KEPT_ATTEMPTS = 20;
