@@ -11,6 +11,7 @@ import { Badge } from '../ui/notice.tsx';
 import { Page, Section } from '../ui/section.tsx';
 import { showToast } from '../ui/toast.tsx';
 import { callConfirmed, changeAccount } from './change.tsx';
+import { Picture } from './picture.tsx';
 
 export function Profile(): ReactNode {
   const user = useUser();
@@ -30,6 +31,7 @@ export function Profile(): ReactNode {
           <Field name="username" label="Username" defaultValue={user.username ?? ''} hint="Optional." />
         </Form>
       </div>
+      <Picture />
       <Section
         title="Email address"
         about={

@@ -17,7 +17,7 @@ import { isOwner, PROJECT_ROLES, type Project, type ProjectRole } from './projec
 const MEMBERS = graphql(`
   query ($id: ID!, $after: String) {
     project(id: $id) {
-      members(first: 50, after: $after) { nodes { role addedAt user { id email firstName lastName } } pageInfo { hasNextPage endCursor } }
+      members(first: 50, after: $after) { nodes { role addedAt user { id email firstName lastName avatarUrl } } pageInfo { hasNextPage endCursor } }
     }
   }
 `);

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import { graphql, present, useGraphql } from '../api/graphql.ts';
 import { useProjectEvents } from '../api/project-events.ts';
+import { Files } from '../files/files.tsx';
+import { Webhooks } from '../integrations/webhooks.tsx';
 import { Frame } from '../shell/frame.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { CheckSettings } from './check-settings.tsx';
 import { Members } from './members.tsx';
-import { PROJECT } from './project.ts';
+import { isOwner, PROJECT } from './project.ts';
 import { ProjectSettings } from './project-settings.tsx';
 import { Schemas } from './schemas.tsx';
 
@@ -27,8 +29,10 @@ export default function ProjectPage({ id, section }: { id: string; section?: str
       }
       tabs={{
         '': { label: 'Schemas', page: <Schemas project={project} /> },
+        files: { label: 'Files', page: <Files project={project} /> },
         members: { label: 'Members', page: <Members project={project} /> },
         checks: { label: 'Checks', page: <CheckSettings project={project} /> },
+        ...(isOwner(project) && { webhooks: { label: 'Webhooks', page: <Webhooks projectId={id} /> } }),
         settings: { label: 'Settings', page: <ProjectSettings project={project} /> },
       }}
     />

@@ -23,6 +23,7 @@ import { SchemaSettings } from './schema-settings.tsx';
 
 const TryIt = lazy(() => import('../try-it/try-it.tsx'));
 const Generate = lazy(() => import('../generate/generate.tsx'));
+const Integrations = lazy(() => import('../integrations/integrations.tsx'));
 const Reference = lazy(() => import('../reference/reference.tsx'));
 
 interface SchemaPageProps {
@@ -96,6 +97,7 @@ function Tabs({ id, section, item, workbench }: SchemaPageProps & { workbench: W
         generate: { label: 'Generate', page: <Generate schema={schema} item={item} /> },
         history: { label: 'History', page: <History schema={schema} item={item} /> },
         operations: { label: 'Operations', page: <Operations schema={schema} /> },
+        integrations: { label: 'Integrations', page: <Integrations schema={schema} /> },
         settings: { label: 'Settings', page: <SchemaSettings schema={schema} /> },
       }}
     />

@@ -11,6 +11,7 @@ import { Menu } from '../ui/menu.tsx';
 import { nameOf } from '../ui/words.ts';
 import logo from './logo.svg';
 import { NotFound } from './not-found.tsx';
+import { useOwnPicture } from './own-picture.ts';
 import { toggleTheme, useTheme } from './theme.ts';
 import { useTitle } from './title.ts';
 
@@ -96,6 +97,7 @@ export function Frame({ crumbs = [], tabs, section = '', actions, banner }: Fram
 }
 
 function UserMenu({ user }: { user: User }): ReactNode {
+  const picture = useOwnPicture();
   return (
     <Menu
       label={`Account of ${nameOf(user)}`}
@@ -111,7 +113,7 @@ function UserMenu({ user }: { user: User }): ReactNode {
         },
       ]}
     >
-      <Avatar userId={user.id} name={nameOf(user)} />
+      <Avatar userId={user.id} name={nameOf(user)} url={picture} />
     </Menu>
   );
 }

@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, type ReactNode, useState } from 'react';
 
 const COLOURS = ['blue', 'purple', 'pink', 'orange', 'green', 'teal'];
 
@@ -8,7 +8,18 @@ export function colourOf(userId: string): string {
   return `var(--${COLOURS[sum % COLOURS.length]})`;
 }
 
-export function Avatar({ userId, name }: { userId: string; name: string }): ReactNode {
+export function Avatar({
+  userId,
+  name,
+  url,
+}: {
+  userId: string;
+  name: string;
+  url?: string | null;
+}): ReactNode {
+  const [broken, setBroken] = useState<string>();
+  if (url && url !== broken)
+    return <img className="avatar" src={url} alt="" onError={() => setBroken(url)} />;
   const words = name.split(' ');
   const initials = [words[0], words.at(-1)].map((word = '') => [...word][0]).join('');
   return (
