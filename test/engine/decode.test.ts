@@ -44,3 +44,17 @@ test('UTF-8 with a stray byte is refused, not garbled', () => {
   const bytes = Uint8Array.from([...new TextEncoder().encode('"é 日本語"\nscalar S # caf'), 0xe9]);
   expect(() => decodeText(bytes)).toThrow(/UTF-8, except for a byte on line 2/);
 });
+
+test.each([
+  ['Windows-1251', 'd1efe8f1eeea20eaede8e3'],
+  ['Shift JIS', '8fa4956982cc88ea9797'],
+  ['EUC-KR', 'bbf3c7b020b8f1b7cf'],
+])('%s is refused, and not garbled', (_, hex) => {
+  const bytes = Buffer.concat([Buffer.from('scalar A\n# '), Buffer.from(hex, 'hex')]);
+  expect(() => decodeText(bytes)).toThrow('Line 2 is not UTF-8, and does not look like Windows-1252.');
+});
+
+test('Windows-1252 with accents side by side, or a rule of them, is read', () => {
+  const text = '# «créée», ação, jäääär\n# ········';
+  expect(decodeText(Buffer.from(text, 'latin1'))).toBe(text);
+});

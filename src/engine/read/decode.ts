@@ -24,7 +24,7 @@ function decode(bytes: Uint8Array): string {
   } catch {
     if (encoding === null) {
       refuseDamagedUtf8(bytes);
-      return decodeWindows1252(bytes);
+      return refuseOtherScripts(decodeWindows1252(bytes));
     }
     throw new SchemaReadError(`The text starts as ${encoding.toUpperCase()} but is damaged or cut short.`);
   }
@@ -37,6 +37,18 @@ function refuseDamagedUtf8(bytes: Uint8Array): void {
   if (text.replace(/[\p{ASCII}\uFFFD]+/gu, '').length <= damaged) return;
   const line = text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
   throw new SchemaReadError(`The text is UTF-8, except for a byte on line ${line}.`);
+}
+
+/** Western text has its accents among plain letters. Cyrillic, Greek or CJK in a code page is whole words of them. */
+function refuseOtherScripts(text: string): string {
+  const runs = [...text.matchAll(/\P{ASCII}+/gu)];
+  const words = runs.filter(([run]) => new Set(run).size >= 4);
+  const lengthOf = (some: RegExpExecArray[]): number => some.reduce((sum, [run]) => sum + run.length, 0);
+  if (lengthOf(words) * 2 <= lengthOf(runs)) return text;
+  const line = text.slice(0, words[0]?.index).split(/\r\n?|\n/).length;
+  throw new SchemaReadError(
+    `Line ${line} is not UTF-8, and does not look like Windows-1252. Save the file as UTF-8.`,
+  );
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | null {
