@@ -143,7 +143,12 @@ export function syncGit(actor: Actor, schemaId: string, keep: Side | null): Prom
     if (!link) throw new AppError('CONFLICT', 'The schema is not linked to a repository.');
     if (keep && link.status !== 'CONFLICT')
       throw invalidField('keep', 'is only for a link that has a conflict');
-    const change = { status: 'SYNCING', keep, revision: link.revision + Number(keep !== null) } as const;
+    const change = {
+      status: 'SYNCING',
+      problem: null,
+      keep,
+      revision: link.revision + Number(keep !== null),
+    } as const;
     await requestSync(actor, schemaId, [
       ...guards(),
       assertAsRead(actor, link),

@@ -1,6 +1,6 @@
 import { listSome } from '../../engine/model/words.ts';
 import { generateCode } from '../generators/index.ts';
-import { loadVersion, readVersionText } from '../schemas/index.ts';
+import { loadLastPublication, loadVersion, readVersionText } from '../schemas/index.ts';
 import { blobIdOf } from './github.ts';
 import { normalised } from './pull.ts';
 import { GitConflict, type Run } from './run.ts';
@@ -19,6 +19,7 @@ export async function push(run: Run): Promise<void> {
   const { link, schema, file } = run;
   const { id, publishedVersion: version, publicationCount } = schema;
   if (version === null || link.pushedPublications >= publicationCount) return;
+  if (await isFileAhead(run, version)) return run.record({ pushedPublications: publicationCount });
 
   const plan: Plan = { changes: new Map(), written: {}, edited: [] };
   for (const output of link.outputs) await planOutput(run, output, version, plan);
@@ -27,10 +28,8 @@ export async function push(run: Run): Promise<void> {
       `Generated code would overwrite what others have written: ${listSome(plan.edited)}.`,
     );
 
-  // On a first look, a file that has a later version than the published one is ahead, and stays.
-  const isAhead = file && link.pushedPublications === 0 && !run.keep && (link.baseVersion ?? 0) > version;
   const sdl = await readVersionText(run.actor(), id, version);
-  const writesSdl = !isAhead && file?.text !== normalised(sdl);
+  const writesSdl = file?.text !== normalised(sdl);
   plan.changes.delete(link.path);
   if (writesSdl) plan.changes.set(link.path, sdl);
 
@@ -40,11 +39,18 @@ export async function push(run: Run): Promise<void> {
     plan.changes.size > 0 ? await run.github.commit(run.head, message, plan.changes) : link.lastCommit;
   await run.record({
     ...(writesSdl && { baseBlob: blobIdOf(sdl) }),
-    ...(!isAhead && { baseVersion: version }),
+    baseVersion: version,
     written: plan.written,
     pushedPublications: publicationCount,
     lastCommit,
   });
+}
+
+/** A file with later work than the published version stays. Only a rollback, from a version that was published itself, takes it back. */
+async function isFileAhead({ link, schema, file, keep, actor }: Run, version: number): Promise<boolean> {
+  const inFile = link.baseVersion ?? 0;
+  if (!file || keep === 'SCHEMALOOM' || inFile <= version) return false;
+  return link.pushedPublications === 0 || !(await loadLastPublication(actor(), [schema.id, inFile]));
 }
 
 /** By the command's rules: a starter that was edited is the user's, and a migration never changes. */

@@ -92,6 +92,24 @@ test('a push becomes one version however often it is told of, and only when that
   expect((await repository.look()).messages.at(-1)).toBe('A push');
 });
 
+test('publishing an earlier version leaves later pushes alone, and a rollback is committed', async () => {
+  await inStep({ outputs: [{ target: 'TYPESCRIPT', folder: 'types' }] });
+  for (const name of ['second', 'third']) {
+    await repository.push({ [PATH]: withField(name) });
+    await notify();
+  }
+  await run(publish(schemaId, 2));
+  expect([(await state()).git.status, (await repository.look()).messages.at(-1)]).toEqual([
+    'SYNCED',
+    'A push',
+  ]);
+
+  await run(publish(schemaId, 3, true));
+  expect(await fileText('types/schema.ts')).toContain('third');
+  await run(publish(schemaId, 2, true));
+  expect(await fileText()).toBe(withField('second'));
+});
+
 test('a file of over 1 MB in UTF-16 with CRLF is pulled as its text, and left as it is', async () => {
   await inStep();
   const text = `# ${'é'.repeat(600_000)}\n${withField('large')}`;
