@@ -22,20 +22,30 @@ const streamOf = (bytes: Uint8Array): ReadableStream<Uint8Array<ArrayBuffer>> =>
   new Blob([bytes as Uint8Array<ArrayBuffer>]).stream();
 const isTar = (bytes: Uint8Array): boolean => startOf(bytes).startsWith('ustar', 257);
 
+const isGzip = (bytes: Uint8Array): boolean => startOf(bytes).startsWith('\x1f\x8b');
+const isZip = (bytes: Uint8Array): boolean => /^PK[^ -~]/.test(startOf(bytes));
+
+export const isArchive = ({ bytes }: RawFile): boolean => isGzip(bytes) || isZip(bytes) || isTar(bytes);
+
 /** The SDL files in an archive, in the order of their paths, or else the file itself. Its bytes say what it is, and not its name. */
 export async function unpack(file: RawFile): Promise<RawFile[]> {
   const { bytes } = file;
-  const isGzip = startOf(bytes).startsWith('\x1f\x8b');
-  const isZip = /^PK[^ -~]/.test(startOf(bytes));
-  if (!isGzip && !isZip && !isTar(bytes)) return [file];
+  if (!isArchive(file)) return [file];
 
   let found: RawFile[];
   try {
-    found = isZip ? fromZip(bytes) : isGzip ? await fromGzip(file) : await fromTar(streamOf(bytes));
+    found = isZip(bytes)
+      ? fromZip(bytes)
+      : isGzip(bytes)
+        ? await fromGzip(file)
+        : await fromTar(streamOf(bytes));
   } catch (error) {
     throw error instanceof AppError
       ? error
-      : invalidField('uploadId', 'is an archive that is damaged, cut short or encrypted');
+      : invalidField(
+          'uploadId',
+          'is an archive that is damaged, cut short, encrypted, or not packed in the usual way',
+        );
   }
   if (found.length === 0)
     throw invalidField('uploadId', 'is an archive with no .graphql, .graphqls or .gql file in it');
@@ -86,6 +96,8 @@ async function fromTar(stream: ReadableStream<Uint8Array>): Promise<RawFile[]> {
         'unpackedBytes',
         `The archive unpacks to over ${formatBytes(LIMITS.unpackedBytes)}.`,
       );
+    if (header.type === 'symlink' && isSchemaFile(header.name))
+      throw invalidField('uploadId', `has ${header.name} as a link. Pack the file itself, as tar -h does`);
     if (header.type === 'file' && isSchemaFile(header.name) && admit(header.size))
       files.set(header.name.replace(/^\.\//, ''), (await readUpTo(body, header.size)).bytes);
     else await body.cancel();

@@ -5,7 +5,7 @@ import { invalidField } from '../../platform/errors.ts';
 import { authorize } from '../projects/index.ts';
 import { createSchema, type Schema } from '../schemas/index.ts';
 import { readUpload } from '../uploads/index.ts';
-import { type RawFile, unpack } from './archives.ts';
+import { isArchive, type RawFile, unpack } from './archives.ts';
 import { download, type Header } from './download.ts';
 
 export interface ImportSchemaInput {
@@ -31,7 +31,9 @@ export async function importSchema(actor: Actor, input: ImportSchemaInput): Prom
     url == null
       ? await readUpload(actor, uploadId as string)
       : await download(actor, url.trim(), headers ?? []);
-  const sdl = sdlFrom(url == null ? await unpack(source) : [source], url == null ? 'uploadId' : 'url');
+  if (url != null && isArchive(source))
+    throw invalidField('url', 'gives an archive. Download it, and upload it');
+  const sdl = sdlFrom(await unpack(source), url == null ? 'uploadId' : 'url');
   return createSchema(actor, { projectId, name, sdl, message: `Imported from ${source.name.slice(0, 500)}` });
 }
 

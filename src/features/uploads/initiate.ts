@@ -59,7 +59,10 @@ export function initiateUpload(actor: Actor, input: z.output<typeof announcement
       );
     const kind = classify(fileName, input.fileType ?? '');
     if (!kind)
-      throw invalidField('fileType', `is not allowed. These kinds are: ${ALLOWED_EXTENSIONS.join(', ')}`);
+      throw invalidField(
+        'fileType',
+        `must be that of an allowed kind, or else the name must end in one: ${ALLOWED_EXTENSIONS.join(', ')}`,
+      );
     const bucket = new Bucket(actor);
 
     const id = crypto.randomUUID();

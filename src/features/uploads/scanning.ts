@@ -56,11 +56,11 @@ function rejectionFor({ verdict, reason }: z.output<typeof finding>): string | u
   return verdict === 'clean' ? undefined : `The scanner found it infected${reason ? ` (${reason})` : ''}.`;
 }
 
-/** Only the first verdict counts. */
+/** A file that has passed can still be found infected, and one that was rejected is gone. */
 async function settle(scope: Scope, uploadId: string, rejection: string | undefined): Promise<undefined> {
   await optimistically(scope, async () => {
     const upload = await loadUpload(scope, uploadId);
-    if (upload?.status !== 'scanning') return;
+    if (!(upload?.status === 'scanning' || (upload?.status === 'uploaded' && rejection))) return;
     const guards = [assertAsRead(scope, upload)];
     await (rejection ? rejectUpload(scope, upload, guards, rejection) : releaseUpload(scope, upload, guards));
   });

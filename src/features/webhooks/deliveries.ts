@@ -49,11 +49,13 @@ export const makeDeliveries: Follower = async (scope, event) => {
   const all = await projectWebhooks.list(scope, event.projectId);
   const listening = all.filter(({ enabled, afterSequence }) => enabled && afterSequence < event.sequence);
   const notices = listening.length > 0 ? await noticesOf(scope, event) : [];
-  const made = listening.flatMap((webhook) =>
-    notices
-      .filter(({ type }) => webhook.events?.includes(type) ?? true)
-      .map((notice) => newDelivery(webhook, notice, event.id)),
-  );
+  const made = listening.flatMap((webhook) => {
+    const wanted = notices.filter(({ type }) => webhook.events?.includes(type) ?? true);
+    // People read Slack, and the message about a breaking change says all that the other would.
+    return wanted
+      .slice(webhook.format === 'SLACK' ? -1 : 0)
+      .map((notice) => newDelivery(webhook, notice, event.id));
+  });
   return {
     statements: made.map((row) => scope.db.insert(deliveries).values(row).onConflictDoNothing()),
     jobs: made.map(jobOf),

@@ -37,9 +37,12 @@ export function slackMessage({ type, data }: Notice): object {
   };
   const changes = breakingChanges.slice(0, SHOWN_CHANGES).map((change) => `• ${change.message}`);
   const more = breakingCount > SHOWN_CHANGES && `And ${breakingCount - SHOWN_CHANGES} more.`;
-  const details = type === 'schema.breaking_change' ? [...changes, more] : [message];
+  const flaw = data.valid === false && 'It has errors.';
+  const details = type === 'schema.breaking_change' ? [...changes, more] : [];
   return {
-    text: plain([`${projectName}: ${headlines[type]}.`, ...details].filter(Boolean).join('\n')),
+    text: plain(
+      [`${projectName}: ${headlines[type]}.`, message, flaw, ...details].filter(Boolean).join('\n'),
+    ),
     mrkdwn: false,
   };
 }

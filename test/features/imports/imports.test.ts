@@ -84,6 +84,11 @@ test.each([
     async () => zipSync(bytesOf({ 'a.graphql': SDL, 'b/c.graphql': '\ntype {' })),
     'b/c.graphql, line 2, column 6',
   ],
+  [
+    'a.tar',
+    () => packTar([{ header: { name: 'b.graphql', type: 'symlink', linkname: 'b.txt', size: 0 } }]),
+    'b.graphql as a link',
+  ],
   ['a.zip', async () => zipSync(bytesOf({ 'a.txt': SDL })), 'no .graphql'],
   ['a.zip', async () => zipSync(bytesOf(PROJECT)).slice(0, 200), 'damaged'],
   ['a.tgz', async () => gzipSync(await tarOf(PROJECT)).slice(0, 150), 'damaged'],

@@ -276,6 +276,8 @@ describe('with a scanner', () => {
       return (await send('/api/upload/verdict', { method: 'POST', body, headers, ...site.options })).status;
     };
     expect(await report(`whsec_${btoa('a guess')}`, { verdict: 'clean' })).toBe(401);
+    await report(SECRET, { verdict: 'clean' });
+    expect(await statusOf(uploadId)).toBe('uploaded');
     expect(await report(SECRET, { verdict: 'infected', reason: 'Test-Signature' })).toBe(200);
     await report(SECRET, { verdict: 'clean' });
     expect((await files(user, `GET ${uploadId}/download`)).body.message).toContain(

@@ -191,6 +191,14 @@ test('a Slack message keeps a user’s words from mentioning or linking', async 
   ]);
 });
 
+test('Slack gets one message for a save that breaks something', async () => {
+  const hook = await listen({ format: 'SLACK' });
+  await run(save(schemaId, 1, SDL_WITHOUT_PRICE));
+  expect(await hook.heard()).toMatchObject([
+    { text: expect.stringMatching(/1 breaking change\.\n• .*price/) },
+  ]);
+});
+
 test('its URL and secret are stored encrypted, and outlive a change of keys', async () => {
   const hook = await listen();
   const row = JSON.stringify(
