@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { globSync } from 'tinyglobby';
+import { fingerprintOf } from './build/fingerprint.ts';
 import { embedScaffolds } from './build/scaffolds.ts';
 import { TARGETS, type Target } from './build/targets.ts';
+import { embedTemplates } from './build/templates.ts';
 import { takeLock } from './lock.js';
 import { fromRoot } from './paths.ts';
 
@@ -11,6 +11,7 @@ export async function build(): Promise<void> {
   const release = await takeLock(`build ${fromRoot()}`);
   try {
     embedScaffolds();
+    await embedTemplates();
     for (const target of TARGETS) await buildIfStale(target);
   } finally {
     release?.();
@@ -20,7 +21,7 @@ export async function build(): Promise<void> {
 async function buildIfStale({ name, inputs, build }: Target): Promise<void> {
   const outDir = fromRoot('dist', name);
   const stamp = `${outDir}.fingerprint`;
-  const fingerprint = fingerprintOf([...inputs, 'package-lock.json', 'scripts/build/**']);
+  const fingerprint = fingerprintOf(inputs);
   if (existsSync(outDir) && existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint) return;
 
   console.error(`Building dist/${name}…`);
@@ -28,13 +29,6 @@ async function buildIfStale({ name, inputs, build }: Target): Promise<void> {
   rmSync(outDir, { recursive: true, force: true });
   await build(outDir);
   writeFileSync(stamp, fingerprint);
-}
-
-function fingerprintOf(globs: string[]): string {
-  const hash = createHash('sha256');
-  for (const path of globSync(globs, { cwd: fromRoot() }).sort())
-    hash.update(path).update(readFileSync(fromRoot(path)));
-  return hash.digest('hex');
 }
 
 if (import.meta.main) await build();
