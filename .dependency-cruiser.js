@@ -10,6 +10,18 @@ const LAYERS = {
   web: ['drafting', 'engine'],
 };
 
+const PURE_PACKAGES = [
+  'acorn',
+  'diff',
+  'graphql',
+  'jsonc-parser',
+  'liquidjs',
+  'modern-tar',
+  're2js',
+  'semver',
+  'zod',
+];
+
 const forbidden = [
   ...Object.entries(LAYERS).map(([layer, allowed]) => ({
     name: `${layer}-imports-one-way`,
@@ -19,7 +31,7 @@ const forbidden = [
   {
     name: 'engine-is-pure',
     from: { path: '^src/engine/' },
-    to: { pathNot: ['^src/engine/', '^node_modules/(graphql|liquidjs)/'] },
+    to: { pathNot: ['^src/engine/', `^node_modules/(${PURE_PACKAGES.join('|')})/`, '^(node:)?zlib$'] },
   },
   {
     name: 'features-meet-at-their-index',

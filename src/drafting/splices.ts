@@ -1,5 +1,5 @@
+import { hunksBetween } from '../engine/merge/line-diff.ts';
 import { differenceOf } from '../engine/read/strings.ts';
-import { hunksBetween } from './line-diff.ts';
 
 /** Replaces the characters from `start` up to `end`. */
 export interface Splice {

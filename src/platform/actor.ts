@@ -31,7 +31,7 @@ export function createActor(scope: Scope, caller: Caller): Actor {
 }
 
 /** `action` completes "An API key cannot". */
-export function refadmitApiKey({ credential }: Caller, action: string): void {
+export function refuseApiKey({ credential }: Caller, action: string): void {
   if (credential.kind === 'key')
     throw new AppError('FORBIDDEN', `An API key cannot ${action}. Sign in instead.`);
 }

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import * as Y from 'yjs';
 import { applySplices, inStyleOf, toDraftText } from '../../src/drafting/document.ts';
-import { isConflict, mergeTexts, resolveMerge } from '../../src/drafting/merge.ts';
 import { splicesBetween } from '../../src/drafting/splices.ts';
 import { format } from '../../src/engine/index.ts';
+import { isConflict, mergeTexts, resolveMerge } from '../../src/engine/merge/merge.ts';
 import { forRandom } from '../support/random/dice.ts';
 import { randomSchema } from '../support/random/schemas.ts';
 import { messy } from '../support/random/texts.ts';
@@ -69,7 +69,7 @@ describe('a merge', () => {
     ['an addition inside what the other removed', 'abcd', 'abXcd', 'ad', 'abXcd'],
   ])('asks about %s', (_, base, draft, version, both) => {
     expect(() => merged(base, draft, version)).toThrow('has no choice');
-    expect(['draft', 'version', 'both'].map((choice) => merged(base, draft, version, choice))).toEqual(
+    expect(['ours', 'theirs', 'both'].map((choice) => merged(base, draft, version, choice))).toEqual(
       [draft, version, both].map(lines),
     );
   });

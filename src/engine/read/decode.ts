@@ -10,11 +10,15 @@ const WINDOWS_1252_FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x
  * Reads UTF-8, UTF-16 in either order and, when the bytes are neither, Windows-1252.
  */
 export function decodeText(bytes: Uint8Array): string {
+  return decodeKeepingLineEnds(bytes).replace(/\r\n?/g, '\n');
+}
+
+export function decodeKeepingLineEnds(bytes: Uint8Array): string {
   const text = decode(bytes);
   if (text.includes('\0')) {
     throw new SchemaReadError('This is not text in UTF-8, UTF-16 or Windows-1252: it contains NUL bytes.');
   }
-  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  return text.replace(/^\uFEFF+/, '');
 }
 
 function decode(bytes: Uint8Array): string {
@@ -51,7 +55,7 @@ function refuseOtherScripts(text: string): string {
   );
 }
 
-function markedEncoding([first, second, third]: Uint8Array): string | null {
+export function markedEncoding([first, second, third]: Uint8Array): string | null {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -69,9 +73,18 @@ function unmarkedUtf16(bytes: Uint8Array): string | null {
   return oddZerosOverEven > 0 ? 'utf-16le' : 'utf-16be';
 }
 
-function decodeWindows1252(bytes: Uint8Array): string {
+export function decodeWindows1252(bytes: Uint8Array): string {
   const characters = Array.from(bytes, (byte) =>
     byte >= 0x80 && byte <= 0x9f ? WINDOWS_1252_FROM_0X80[byte - 0x80] : String.fromCharCode(byte),
   );
   return characters.join('');
+}
+
+/** Undefined if it has a character that Windows-1252 lacks. */
+export function encodeWindows1252(text: string): Uint8Array | undefined {
+  const codes = Array.from(text, (character) => {
+    const index = WINDOWS_1252_FROM_0X80.indexOf(character);
+    return index < 0 ? (character.codePointAt(0) as number) : 0x80 + index;
+  });
+  return codes.some((code) => code > 0xff) ? undefined : Uint8Array.from(codes);
 }

@@ -1,5 +1,5 @@
 import { and, eq, exists, isNull } from 'drizzle-orm';
-import { type Actor, type Caller, type KeyScope, refadmitApiKey } from '../../platform/actor.ts';
+import { type Actor, type Caller, type KeyScope, refuseApiKey } from '../../platform/actor.ts';
 import { batched, indexBy } from '../../platform/database/batched.ts';
 import { pairIsAmong } from '../../platform/database/conditions.ts';
 import { assertThat, type Statement } from '../../platform/database/transaction.ts';
@@ -105,7 +105,7 @@ function reaches({ credential }: Caller, projectId: string): boolean {
 
 function requireKeyScope(caller: Caller, action: ProjectAction, { keyScope }: Rule): void {
   const { credential } = caller;
-  if (!keyScope) refadmitApiKey(caller, action);
+  if (!keyScope) refuseApiKey(caller, action);
   else if (credential.kind === 'key' && !credential.scopes.includes(keyScope)) {
     throw new AppError(
       'FORBIDDEN',

@@ -1,6 +1,6 @@
 import { and, eq } from 'drizzle-orm';
 import * as z from 'zod';
-import { type Actor, refadmitApiKey } from '../../platform/actor.ts';
+import { type Actor, refuseApiKey } from '../../platform/actor.ts';
 import { childPages } from '../../platform/database/child-pages.ts';
 import { assertAny, assertNone, optimistically, transact } from '../../platform/database/transaction.ts';
 import { AppError, invalidField } from '../../platform/errors.ts';
@@ -113,7 +113,7 @@ export function revokeInvitation(actor: Actor, { projectId, invitationId }: Invi
 /** An invitation counts only while its sender is an owner, or one who was removed could walk back in. */
 export function acceptInvitation(actor: Actor, token: string): Promise<Project> {
   const { db } = actor;
-  refadmitApiKey(actor.caller, 'accept an invitation');
+  refuseApiKey(actor.caller, 'accept an invitation');
   return asHolder(actor, async ({ user }) => {
     const ticket = await findTicket(actor, 'invitation', token.trim());
     const invitation =

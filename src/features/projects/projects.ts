@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
 import * as z from 'zod';
-import { type Actor, refadmitApiKey } from '../../platform/actor.ts';
+import { type Actor, refuseApiKey } from '../../platform/actor.ts';
 import { batched, indexBy } from '../../platform/database/batched.ts';
 import { isAmong } from '../../platform/database/conditions.ts';
 import { optimistically } from '../../platform/database/transaction.ts';
@@ -32,7 +32,7 @@ export async function getProject(actor: Actor, projectId: string): Promise<Proje
 }
 
 export async function createProject(actor: Actor, input: CreateProjectInput): Promise<Project> {
-  refadmitApiKey(actor.caller, 'create a project');
+  refuseApiKey(actor.caller, 'create a project');
   const { name, description = null } = parseInput(details, input);
   const project: Project = {
     id: crypto.randomUUID(),

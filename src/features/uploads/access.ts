@@ -1,5 +1,5 @@
 import { and, eq } from 'drizzle-orm';
-import { type Actor, refadmitApiKey } from '../../platform/actor.ts';
+import { type Actor, refuseApiKey } from '../../platform/actor.ts';
 import { batched, indexBy } from '../../platform/database/batched.ts';
 import { isAmong } from '../../platform/database/conditions.ts';
 import { assertAny, type Statement } from '../../platform/database/transaction.ts';
@@ -22,7 +22,7 @@ export async function authorizeFiles(
   askedFor: 'project' | 'upload' = 'project',
 ): Promise<Statement[]> {
   if (projectId !== null) return [(await authorize(actor, projectId, action, askedFor)).stillAllowed()];
-  refadmitApiKey(actor.caller, 'use files outside a project');
+  refuseApiKey(actor.caller, 'use files outside a project');
   return [];
 }
 

@@ -1,5 +1,5 @@
 import { and, eq } from 'drizzle-orm';
-import { type Actor, refadmitApiKey } from '../../platform/actor.ts';
+import { type Actor, refuseApiKey } from '../../platform/actor.ts';
 import { Bucket } from '../../platform/bucket.ts';
 import { batched, indexBy } from '../../platform/database/batched.ts';
 import { isAmong } from '../../platform/database/conditions.ts';
@@ -34,7 +34,7 @@ export async function avatarUrlOf(actor: Actor, userId: string): Promise<string 
 /** With no upload, the caller is left with none. The earlier picture is deleted. */
 export function setAvatar(actor: Actor, uploadId: string | null): Promise<void> {
   const { db, caller } = actor;
-  refadmitApiKey(caller, 'set an avatar');
+  refuseApiKey(caller, 'set an avatar');
   return optimistically(actor, async () => {
     const chosen = uploadId === null ? undefined : await authorizeUpload(actor, uploadId, 'read');
     if (chosen) {

@@ -1,5 +1,4 @@
 import { expose } from 'comlink';
-import { mergeTexts } from '../../drafting/merge.ts';
 import { type Splice, splicesBetween } from '../../drafting/splices.ts';
 import {
   applyEdits,
@@ -14,6 +13,7 @@ import {
   toSdl,
 } from '../../engine/index.ts';
 import { type DefinitionsUpdate, Navigator } from '../../engine/language/navigator.ts';
+import { mergeTexts } from '../../engine/merge/merge.ts';
 import { layOut } from '../canvas/auto-layout.ts';
 import { readOperationFiles, readSchemaFiles, readTextFiles } from './read-files.ts';
 

@@ -1,7 +1,7 @@
 import { useSuspenseQueries } from '@tanstack/react-query';
 import { type ReactNode, useCallback, useState } from 'react';
 import { toDraftText } from '../../drafting/document.ts';
-import { type Choice, type Conflict, isConflict, resolveMerge } from '../../drafting/merge.ts';
+import { type Choice, type Conflict, isConflict, resolveMerge } from '../../engine/merge/merge.ts';
 import { useDesign } from '../analysis/design.ts';
 import { useDraft } from '../draft/live-draft.ts';
 import { Code } from '../editor/code.tsx';
@@ -25,7 +25,7 @@ export function openMerge(schema: OpenSchema): Promise<void> {
 }
 
 /** A choice holds for as long as its conflict reads the same, while teammates type elsewhere. */
-const keyOf = ({ line, draft, version }: Conflict): string => JSON.stringify([line, draft, version]);
+const keyOf = ({ line, ours, theirs }: Conflict): string => JSON.stringify([line, ours, theirs]);
 
 function Merge({ schema, close }: { schema: OpenSchema; close(): void }): ReactNode {
   const { design, draft } = schema.workbench;
@@ -79,10 +79,10 @@ function Merge({ schema, close }: { schema: OpenSchema; close(): void }): ReactN
           action={
             conflicts.length > 1 && (
               <>
-                <Button isSmall onClick={chooseAll('draft')}>
+                <Button isSmall onClick={chooseAll('ours')}>
                   All the draft's
                 </Button>
-                <Button isSmall onClick={chooseAll('version')}>
+                <Button isSmall onClick={chooseAll('theirs')}>
                   All the version's
                 </Button>
               </>
@@ -140,10 +140,10 @@ function ConflictChoice({
     sdl.trim() ? <Code sdl={sdl} /> : <p className="hint">Nothing: it removes these lines.</p>;
   return (
     <fieldset className="card padded conflict" aria-label={`Conflict at line ${conflict.line}`}>
-      {option('draft', `Keep the draft's, at line ${conflict.line}`)}
-      {option('version', `Take version ${number}'s`)}
-      {lines(conflict.draft)}
-      {lines(conflict.version)}
+      {option('ours', `Keep the draft's, at line ${conflict.line}`)}
+      {option('theirs', `Take version ${number}'s`)}
+      {lines(conflict.ours)}
+      {lines(conflict.theirs)}
       {option('both', 'Keep both')}
     </fieldset>
   );

@@ -1,10 +1,13 @@
-import { Context, LiquidError } from 'liquidjs';
+import { Context } from 'liquidjs';
+import { Budget } from '../../liquid/budget.ts';
+import { createLiquid, describeFault } from '../../liquid/liquid.ts';
 import type { SchemaFile } from '../../read/source.ts';
 import type { Job } from '../job.ts';
 import { type GeneratedFile, GenerateError, generated, pathProblem } from '../output.ts';
-import { Budget, TEMPLATE_LIMITS } from './budget.ts';
-import { createLiquid } from './liquid.ts';
+import { withFileTag } from './file-tag.ts';
 import { templateModel } from './model.ts';
+
+const GENERATOR_LIMITS = { templates: 100, templateCharacters: 500_000, files: 5000 };
 
 const ENDING = /\.liquid$/;
 const PARTIAL = /(?:^|\/)_[^/]*\.liquid$/;
@@ -19,8 +22,8 @@ export function customFiles(job: Job): GeneratedFile[] {
     const isTaken = files.has(key) || folders.has(key) || above.some((folder) => files.has(folder));
     const problem = pathProblem(path) ?? (isTaken ? 'is written twice' : undefined);
     if (problem) throw new Error(`The path ${JSON.stringify(path.slice(0, 200))} ${problem}`);
-    if (files.size >= TEMPLATE_LIMITS.files)
-      throw new Error(`Templates can write at most ${TEMPLATE_LIMITS.files} files`);
+    if (files.size >= GENERATOR_LIMITS.files)
+      throw new Error(`Templates can write at most ${GENERATOR_LIMITS.files} files`);
     files.set(key, generated(path, text));
     for (const folder of above) folders.add(folder);
   };
@@ -29,7 +32,7 @@ export function customFiles(job: Job): GeneratedFile[] {
   const partials = new Map(
     templates.flatMap(({ name, text }) => [[name, text] as const, [name.replace(ENDING, ''), text] as const]),
   );
-  const liquid = createLiquid(partials, budget, save);
+  const liquid = withFileTag(createLiquid(partials, budget), save);
   const globals = templateModel(job);
   let memoryLimit: Context['memoryLimit'] | undefined;
   for (const template of templates.filter(({ name }) => !PARTIAL.test(name))) {
@@ -53,13 +56,13 @@ export function customFiles(job: Job): GeneratedFile[] {
  * @throws GenerateError for a path, a size or a syntax that is wrong.
  */
 export function checkTemplates(given: readonly SchemaFile[]): SchemaFile[] {
-  const { templates: most, templateCharacters } = TEMPLATE_LIMITS;
+  const { templates: most, templateCharacters } = GENERATOR_LIMITS;
   if (given.length === 0) throw new GenerateError('The custom target needs templates.');
   if (given.length > most || given.reduce((sum, { text }) => sum + text.length, 0) > templateCharacters)
     throw new GenerateError(
       `There can be at most ${most} templates, with ${templateCharacters.toLocaleString('en-US')} characters in all.`,
     );
-  const liquid = createLiquid(new Map(), new Budget(), () => undefined);
+  const liquid = withFileTag(createLiquid(new Map(), new Budget()), () => undefined);
   const names = new Set<string>();
   const templates = given.map(({ name, text }) => ({
     name,
@@ -79,16 +82,8 @@ function reporting(templates: SchemaFile[], work: () => unknown): void {
   try {
     work();
   } catch (error) {
-    const { token } = LiquidError.is(error) ? error : {};
-    const [line = 1, column = 1] = token?.getPosition() ?? [];
-    const message = (error as Error).message
-      .replace(/, (?:file:.*, )?line:\d+, col:\d+$/s, '')
-      .replace(/^ENOENT: Failed to lookup (".*") in .*/s, 'There is no template $1')
-      .replace(/^memory alloc limit exceeded/, 'The templates make too many values, or too large ones');
-    throw new GenerateError(`${message.charAt(0).toUpperCase()}${message.slice(1, 500)}.`, {
-      file: (templates.find(({ text }) => text === token?.input) ?? templates[0])?.name ?? null,
-      line,
-      column,
-    });
+    const { message, line, column, input } = describeFault(error);
+    const file = (templates.find(({ text }) => text === input) ?? templates[0])?.name ?? null;
+    throw new GenerateError(message, { file, line, column });
   }
 }

@@ -1,6 +1,6 @@
 import type { Context, MiddlewareHandler } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
-import { type Actor, createActor, refadmitApiKey } from '../../../platform/actor.ts';
+import { type Actor, createActor, refuseApiKey } from '../../../platform/actor.ts';
 import { AppError } from '../../../platform/errors.ts';
 import { bearerToken } from '../../../platform/http/bearer.ts';
 import type { AppEnv } from '../../../platform/http/context.ts';
@@ -31,7 +31,7 @@ export interface SignedInEnv extends AppEnv {
 /** The caller of an account route, confirmed in D1. */
 export async function actorOf(c: Context<AppEnv>): Promise<Actor> {
   const caller = await authenticate(c.var.scope, bearerToken(c.req.header('Authorization')));
-  refadmitApiKey(caller, 'manage accounts');
+  refuseApiKey(caller, 'manage accounts');
   return createActor(c.var.scope, caller);
 }
 

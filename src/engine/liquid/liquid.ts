@@ -1,18 +1,7 @@
-import {
-  type Context,
-  type Emitter,
-  Liquid,
-  type Parser,
-  Tag,
-  type TagToken,
-  type Template,
-  type TopLevelToken,
-  toValue,
-  Value,
-} from 'liquidjs';
-import { camelCase, pascalCase, upperCase, wordsOf } from '../../model/words.ts';
-import { lineComment, quoted } from '../code/text.ts';
-import { type Budget, TEMPLATE_LIMITS } from './budget.ts';
+import { type Emitter, Liquid, LiquidError, toValue } from 'liquidjs';
+import { lineComment, quoted } from '../generate/code/text.ts';
+import { camelCase, pascalCase, upperCase, wordsOf } from '../model/words.ts';
+import { type Budget, LIQUID_LIMITS } from './budget.ts';
 
 /** These would make two runs differ. */
 const UNREPEATABLE_FILTERS = /^(?:sample|date.*)$/;
@@ -25,17 +14,13 @@ const CASES: Record<string, (words: string[]) => string> = {
   kebab_case: (words) => words.join('-'),
 };
 
-function textOf(given: unknown): string {
+export function textOf(given: unknown): string {
   const value = toValue(given);
   return Array.isArray(value) ? value.map(textOf).join('') : String(value ?? '');
 }
 
-/** A Liquid whose only files are `partials`. `save` gets what each `{% file %}` writes. */
-export function createLiquid(
-  partials: ReadonlyMap<string, string>,
-  budget: Budget,
-  save: (path: string, text: string) => void,
-): Liquid {
+/** A Liquid whose only files are `partials`. */
+export function createLiquid(partials: ReadonlyMap<string, string>, budget: Budget): Liquid {
   const liquid = new Liquid({
     templates: Object.assign(Object.create(null), Object.fromEntries(partials)),
     extname: '',
@@ -45,7 +30,7 @@ export function createLiquid(
     strictVariables: true,
     lenientIf: true,
     ownPropertyOnly: true,
-    memoryLimit: TEMPLATE_LIMITS.characters,
+    memoryLimit: LIQUID_LIMITS.characters,
   });
 
   for (const [name, convert] of Object.entries(CASES))
@@ -73,30 +58,26 @@ export function createLiquid(
   renderer.renderTemplates = (templates, context, emitter = countingEmitter()) =>
     render(templates, context, emitter);
 
-  liquid.registerTag(
-    'file',
-    class FileTag extends Tag {
-      readonly #path: Value;
-      readonly #body: Template[] = [];
-
-      constructor(token: TagToken, rest: TopLevelToken[], engine: Liquid, parser: Parser) {
-        super(token, rest, engine);
-        this.#path = new Value(this.tokenizer.readFilteredValue(), engine);
-        const stream = parser.parseStream(rest);
-        stream
-          .on('tag:endfile', () => stream.stop())
-          .on('template', (template: Template) => this.#body.push(template))
-          .on('end', () => {
-            throw new Error('This {% file %} has no {% endfile %}');
-          })
-          .start();
-      }
-
-      *render(context: Context): Generator<unknown, void, unknown> {
-        const path = textOf(yield this.#path.value(context, false));
-        save(path, textOf(yield renderer.renderTemplates(this.#body, context)).replace(/^\n/, ''));
-      }
-    },
-  );
   return liquid;
+}
+
+/** Why a template could not be parsed or rendered, as a sentence, and where. `input` is the text of the one at fault. */
+export function describeFault(error: unknown): {
+  message: string;
+  line: number;
+  column: number;
+  input?: string;
+} {
+  const { token } = LiquidError.is(error) ? error : {};
+  const [line = 1, column = 1] = token?.getPosition() ?? [];
+  const cause = (error as Error).message
+    .replace(/, (?:file:.*, )?line:\d+, col:\d+$/s, '')
+    .replace(/^ENOENT: Failed to lookup (".*") in .*/s, 'There is no template $1')
+    .replace(/^memory alloc limit exceeded/, 'The templates make too many values, or too large ones');
+  return {
+    message: `${cause.charAt(0).toUpperCase()}${cause.slice(1, 500)}.`,
+    line,
+    column,
+    input: token?.input,
+  };
 }

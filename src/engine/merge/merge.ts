@@ -1,17 +1,17 @@
 import { type Hunk, hunksBetween, linesOf } from './line-diff.ts';
 
-/** Lines that the draft and the new version changed in different ways. */
+/** Lines that the two sides changed in different ways. */
 export interface Conflict {
   /** In the text that both grew from, counting from 1. */
   line: number;
   base: string;
-  draft: string;
-  version: string;
+  ours: string;
+  theirs: string;
 }
 
-export type Choice = 'draft' | 'version' | 'both';
+export type Choice = 'ours' | 'theirs' | 'both';
 
-type Side = 'draft' | 'version';
+type Side = 'ours' | 'theirs';
 
 interface Region {
   start: number;
@@ -20,17 +20,17 @@ interface Region {
 }
 
 /** A three-way merge by lines: the merged text in pieces, with a `Conflict` wherever a person has to choose. */
-export function mergeTexts(base: string, draft: string, version: string): (string | Conflict)[] {
+export function mergeTexts(base: string, ourText: string, theirText: string): (string | Conflict)[] {
   const lines = terminatedLines(base);
   const pieces: (string | Conflict)[] = [];
   let line = 0;
-  for (const region of changedRegions(lines, { draft, version })) {
-    const [ours, theirs] = [rewritten(lines, region, 'draft'), rewritten(lines, region, 'version')];
+  for (const region of changedRegions(lines, { ours: ourText, theirs: theirText })) {
+    const [ours, theirs] = [rewritten(lines, region, 'ours'), rewritten(lines, region, 'theirs')];
     const original = lines.slice(region.start, region.end).join('');
     pieces.push(lines.slice(line, region.start).join(''));
     if (ours === original || ours === theirs) pieces.push(theirs);
     else if (theirs === original) pieces.push(ours);
-    else pieces.push({ line: region.start + 1, base: original, draft: ours, version: theirs });
+    else pieces.push({ line: region.start + 1, base: original, ours, theirs });
     line = region.end;
   }
   return [...pieces, lines.slice(line).join('')];
@@ -46,7 +46,7 @@ export function resolveMerge(pieces: readonly (string | Conflict)[], choices: re
   const settle = (conflict: Conflict): string => {
     const choice = waiting.pop();
     if (!choice) throw new Error(`The conflict at line ${conflict.line} has no choice.`);
-    return choice === 'both' ? conflict.version + conflict.draft : conflict[choice];
+    return choice === 'both' ? conflict.theirs + conflict.ours : conflict[choice];
   };
   return pieces.map((piece) => (isConflict(piece) ? settle(piece) : piece)).join('');
 }
@@ -57,7 +57,7 @@ function terminatedLines(text: string): string[] {
 }
 
 function changedRegions(base: string[], texts: Record<Side, string>): Region[] {
-  const changes = (['draft', 'version'] as const)
+  const changes = (['ours', 'theirs'] as const)
     .flatMap((side) => hunksBetween(base, terminatedLines(texts[side])).map((hunk) => ({ side, hunk })))
     .sort((a, b) => a.hunk.start - b.hunk.start || a.hunk.end - b.hunk.end);
   const regions: Region[] = [];
@@ -66,7 +66,7 @@ function changedRegions(base: string[], texts: Record<Side, string>): Region[] {
     // Changes to neighbouring lines merge. An insertion beside another change has no certain place, and does not.
     const isInsertion = hunk.start === hunk.end || region?.start === region?.end;
     if (!region || hunk.start > region.end || (hunk.start === region.end && !isInsertion)) {
-      region = { start: hunk.start, end: hunk.end, hunks: { draft: [], version: [] } };
+      region = { start: hunk.start, end: hunk.end, hunks: { ours: [], theirs: [] } };
       regions.push(region);
     }
     region.end = Math.max(region.end, hunk.end);

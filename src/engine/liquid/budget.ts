@@ -1,14 +1,11 @@
-import { remembered } from '../../model/lists.ts';
+import { remembered } from '../model/lists.ts';
 
-export const TEMPLATE_LIMITS = {
-  templates: 100,
-  templateCharacters: 500_000,
+export const LIQUID_LIMITS = {
   steps: 10_000_000,
   /** Of partials, tags and expressions within each other. */
   depth: 300,
   /** Characters written, to files or to variables. No one value may hold more either. */
   characters: 16_000_000,
-  files: 5000,
 };
 
 /** A long text or list costs a step for this many characters or items, since a filter or an operator may pass over them all. */
@@ -27,7 +24,7 @@ export class Budget {
   #written = 0;
 
   run(task: Generator, depth = 0): unknown {
-    if (depth > TEMPLATE_LIMITS.depth)
+    if (depth > LIQUID_LIMITS.depth)
       throw new Error('Templates are nested too deeply, as when one renders itself');
     let state = task.next();
     while (!state.done) {
@@ -47,8 +44,8 @@ export class Budget {
 
   noteWritten(length: number): void {
     this.#written += length;
-    if (this.#written > TEMPLATE_LIMITS.characters)
-      throw new Error(`Templates can write at most ${figure(TEMPLATE_LIMITS.characters)} characters`);
+    if (this.#written > LIQUID_LIMITS.characters)
+      throw new Error(`Templates can write at most ${figure(LIQUID_LIMITS.characters)} characters`);
   }
 
   /** For work on the whole of a value, such as writing it out. */
@@ -59,14 +56,14 @@ export class Budget {
   #charge(value: unknown): void {
     this.#spend(1 + (typeof value === 'string' || Array.isArray(value) ? value.length / ITEMS_PER_STEP : 0));
     // A list that is put in itself a few dozen times is small in memory, and endless to write out.
-    if (Array.isArray(value) && this.#weightOf(value) > TEMPLATE_LIMITS.characters)
-      throw new Error(`A value can hold at most ${figure(TEMPLATE_LIMITS.characters)} characters`);
+    if (Array.isArray(value) && this.#weightOf(value) > LIQUID_LIMITS.characters)
+      throw new Error(`A value can hold at most ${figure(LIQUID_LIMITS.characters)} characters`);
   }
 
   #spend(steps: number): void {
     this.#steps += steps;
-    if (this.#steps > TEMPLATE_LIMITS.steps)
-      throw new Error(`Templates can take at most ${figure(TEMPLATE_LIMITS.steps)} steps`);
+    if (this.#steps > LIQUID_LIMITS.steps)
+      throw new Error(`Templates can take at most ${figure(LIQUID_LIMITS.steps)} steps`);
   }
 
   #weightOf(value: unknown): number {
