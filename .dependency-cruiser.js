@@ -13,6 +13,7 @@ const LAYERS = {
 const PURE_PACKAGES = [
   'acorn',
   'diff',
+  'fflate',
   'graphql',
   'jsonc-parser',
   'liquidjs',

@@ -1,10 +1,11 @@
 import { OperationTypeNode } from 'graphql';
+import { hashOf } from '../../model/hash.ts';
 import { remembered } from '../../model/lists.ts';
 import { wordsOf } from '../../model/words.ts';
 import { isNumeric } from '../../plan/kinds.ts';
 import type { Model } from '../../plan/model.ts';
 import { overLimit, SANDBOX_LIMITS } from '../errors.ts';
-import { Dice, hashOf } from '../sample/dice.ts';
+import { Dice } from '../sample/dice.ts';
 import { uuidOf } from '../sample/scalars.ts';
 import { type Subject, subjectOf } from '../sample/texts.ts';
 import {

@@ -1,5 +1,6 @@
+import { hashOf } from '../../model/hash.ts';
 import { wordsOf } from '../../model/words.ts';
-import { Dice, hashOf } from './dice.ts';
+import { Dice } from './dice.ts';
 import * as words from './vocabulary.ts';
 
 /** The object that a value is being made for. Its fields agree with each other: an email has its owner's name. */

@@ -1,0 +1,3 @@
+export const CATEGORIES = ['frontend', 'backend', 'fullstack', 'mobile', 'desktop'] as const;
+
+export type Category = (typeof CATEGORIES)[number];
