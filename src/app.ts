@@ -7,6 +7,7 @@ import { gitRoutes } from './features/git/index.ts';
 import { hookRoutes } from './features/hooks/index.ts';
 import { privacyRoutes } from './features/privacy/index.ts';
 import { sandboxRoutes } from './features/sandbox/index.ts';
+import { publishingRoutes, templateRoutes } from './features/templates/index.ts';
 import { uploadRoutes } from './features/uploads/index.ts';
 import { graphqlRoutes } from './graphql/routes.ts';
 import { AppError } from './platform/errors.ts';
@@ -33,11 +34,13 @@ export const app = new Hono<AppEnv>()
   // Before the limit on bodies, since they have their own.
   .route('/api/v1/hooks', hookRoutes)
   .route('/api/v1/git', gitRoutes)
+  .route('/api/v1/templates', publishingRoutes)
   .use('/api/*', limitBody('restBodyBytes'))
   .route('/api/v1/auth/api-keys', apiKeyRoutes)
   .route('/api/v1/auth', privacyRoutes)
   .route('/api/v1/auth', accountRoutes)
   .route('/api/v1/drafts', draftRoutes)
+  .route('/api/v1/templates', templateRoutes)
   .route('/api/upload', uploadRoutes)
   .route('/artifacts/v1', artifactRoutes)
   .route('/graphql', graphqlRoutes)

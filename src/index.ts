@@ -4,6 +4,7 @@ import { sweepDrafts } from './features/drafts/index.ts';
 import { resealGitLinks, syncLink, syncOnPublication } from './features/git/index.ts';
 import { sweepHooks } from './features/hooks/index.ts';
 import { sweepSandboxes } from './features/sandbox/index.ts';
+import { sweepTemplates } from './features/templates/index.ts';
 import { scanUpload, sweepUploads } from './features/uploads/index.ts';
 import { deliver, makeDeliveries, sweepWebhooks } from './features/webhooks/index.ts';
 import type { Bindings } from './platform/bindings.ts';
@@ -27,6 +28,7 @@ const SWEEPS = [
   sweepUploads,
   sweepWebhooks,
   sweepHooks,
+  sweepTemplates,
   resealGitLinks,
   sendLeftovers,
 ];

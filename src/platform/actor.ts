@@ -35,3 +35,13 @@ export function refuseApiKey({ credential }: Caller, action: string): void {
   if (credential.kind === 'key')
     throw new AppError('FORBIDDEN', `An API key cannot ${action}. Sign in instead.`);
 }
+
+/** `action` completes "An API key needs the scope to". A session needs none. */
+export function requireKeyScope({ credential }: Caller, scope: KeyScope, action: string): void {
+  if (credential.kind === 'key' && !credential.scopes.includes(scope)) {
+    throw new AppError(
+      'FORBIDDEN',
+      `An API key needs the ${scope} scope to ${action}. This one has: ${credential.scopes.join(', ')}.`,
+    );
+  }
+}

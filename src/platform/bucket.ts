@@ -36,7 +36,7 @@ export class Bucket {
     if (!bucket)
       throw new AppError(
         'UNAVAILABLE',
-        'Uploads are not set up here. The operator must set S3_BUCKET_URL and its keys.',
+        'No file store is set up here. The operator must set S3_BUCKET_URL and its keys.',
         { reason: 'NO_BUCKET' },
       );
     const { url, ...credentials } = bucket;
@@ -67,18 +67,27 @@ export class Bucket {
     return response && new Uint8Array(await response.arrayBuffer());
   }
 
+  async write(key: string, body: Uint8Array): Promise<void> {
+    await this.#send('PUT', key, {}, body as Uint8Array<ArrayBuffer>);
+  }
+
   async delete(key: string): Promise<void> {
     await this.#send('DELETE', key);
   }
 
-  async #send(method: string, key: string, more: Record<string, string> = {}): Promise<Response | undefined> {
+  async #send(
+    method: string,
+    key: string,
+    more: Record<string, string> = {},
+    body?: Uint8Array<ArrayBuffer>,
+  ): Promise<Response | undefined> {
     const { url, headers } = await this.#client.sign(`${this.#url}/${key}`, { method });
     // Compressed on the way, an object would have another length.
     const all = { ...Object.fromEntries(headers), 'Accept-Encoding': 'identity', ...more };
-    const response = await callService(url, { method, headers: all }).catch((error: Error) => error);
+    const response = await callService(url, { method, headers: all, body }).catch((error: Error) => error);
     if (response instanceof Response && response.ok) return response;
     const cause = response instanceof Response ? `${response.status} ${await response.text()}` : response;
-    if (response instanceof Response && response.status === 404) return undefined;
+    if (response instanceof Response && response.status === 404 && method !== 'PUT') return undefined;
     this.#scope.logger.error('The bucket failed', cause, { method });
     throw new AppError('UNAVAILABLE', 'The file store cannot be reached. Try again in a moment.');
   }

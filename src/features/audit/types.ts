@@ -45,6 +45,9 @@ const SUCCESSES = [
   'integration.added',
   'integration.changed',
   'integration.removed',
+  'template.published',
+  'template.transferred',
+  'template.withdrawn',
 ] as const;
 
 export const FAILURES = [

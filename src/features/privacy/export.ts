@@ -3,6 +3,7 @@ import { asHolder, describeAccount, requireRecentSignIn } from '../accounts/inde
 import { auditOfUser, auditRecord, presentAuditEvent } from '../audit/index.ts';
 import { describeMemberships } from '../projects/index.ts';
 import { describeAuthorship } from '../schemas/index.ts';
+import { describeTemplateUse } from '../templates/index.ts';
 import { describeUploads } from '../uploads/index.ts';
 
 /** One JSON object. The audit trail comes last and is streamed: strangers' guesses can make it any length. */
@@ -14,6 +15,7 @@ export function exportPersonalData(actor: Actor): Promise<ReadableStream<Uint8Ar
       describeMemberships(actor),
       describeAuthorship(actor),
       describeUploads(actor),
+      describeTemplateUse(actor),
     ]);
     await auditRecord(actor, { type: 'account.exported', userId: holder.user.id });
     const chunks = write(actor, Object.assign({ exportedAt: new Date() }, ...parts));

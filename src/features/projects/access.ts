@@ -1,7 +1,13 @@
-import { and, eq, exists, isNull } from 'drizzle-orm';
-import { type Actor, type Caller, type KeyScope, refuseApiKey } from '../../platform/actor.ts';
+import { and, eq, exists, isNull, type SQLWrapper } from 'drizzle-orm';
+import {
+  type Actor,
+  type Caller,
+  type KeyScope,
+  refuseApiKey,
+  requireKeyScope,
+} from '../../platform/actor.ts';
 import { batched, indexBy } from '../../platform/database/batched.ts';
-import { pairIsAmong } from '../../platform/database/conditions.ts';
+import { isAmong, pairIsAmong } from '../../platform/database/conditions.ts';
 import { assertThat, type Statement } from '../../platform/database/transaction.ts';
 import { AppError } from '../../platform/errors.ts';
 import { members, type Project, type ProjectRole, projects } from './tables.ts';
@@ -26,12 +32,14 @@ const RULES = {
   'change schemas': { ...EDITORS, whileArchived: false, keyScope: 'write' },
   'change generators': { ...EDITORS, whileArchived: false, keyScope: 'write' },
   'change files': { ...EDITORS, whileArchived: false, keyScope: 'write' },
+  'publish templates': { ...EDITORS, whileArchived: false, keyScope: 'publish' },
   'publish schemas': { ...EDITORS, whileArchived: false, keyScope: 'publish' },
   "change a sandbox's data": { ...MEMBERS, whileArchived: true, keyScope: 'write' },
   "rotate a sandbox's key": { ...EDITORS, whileArchived: true, keyScope: 'write' },
   'make a sandbox public or private': { ...OWNERS, whileArchived: true },
   'delete schemas': { ...OWNERS, whileArchived: false },
   'edit the project': { ...OWNERS, whileArchived: false },
+  "manage others' templates": { ...OWNERS, whileArchived: true },
   'manage members': { ...OWNERS, whileArchived: true },
   'manage integrations': { ...OWNERS, whileArchived: true },
   'archive or restore the project': { ...OWNERS, whileArchived: true },
@@ -40,7 +48,7 @@ const RULES = {
 
 export type ProjectAction = keyof typeof RULES;
 
-type Thing = 'project' | 'schema' | 'upload' | 'webhook' | 'delivery' | 'hook' | 'key';
+type Thing = 'project' | 'schema' | 'upload' | 'webhook' | 'delivery' | 'hook' | 'key' | 'template';
 
 export interface ProjectAccess {
   project: Project;
@@ -78,7 +86,8 @@ export async function authorize(
   if (!rule.roles.includes(role)) {
     throw new AppError('FORBIDDEN', `Only ${rule.who} can ${action}. Your role here is ${role}.`);
   }
-  requireKeyScope(caller, action, rule);
+  if (rule.keyScope) requireKeyScope(caller, rule.keyScope, action);
+  else refuseApiKey(caller, action);
   if (project.archivedAt && !rule.whileArchived) {
     throw new AppError('CONFLICT', 'The project is archived. An owner can restore it.');
   }
@@ -99,17 +108,15 @@ export async function authorize(
   return { project, stillAllowed };
 }
 
-function reaches({ credential }: Caller, projectId: string): boolean {
-  return credential.kind === 'session' || credential.projectIds.includes(projectId);
+/** The ids of the projects that the caller may read, for use in a query. */
+export function readableProjects({ db, caller: { userId, credential } }: Actor): SQLWrapper {
+  const granted = credential.kind === 'key' ? isAmong(members.projectId, credential.projectIds) : undefined;
+  return db
+    .select({ id: members.projectId })
+    .from(members)
+    .where(and(eq(members.userId, userId), granted));
 }
 
-function requireKeyScope(caller: Caller, action: ProjectAction, { keyScope }: Rule): void {
-  const { credential } = caller;
-  if (!keyScope) refuseApiKey(caller, action);
-  else if (credential.kind === 'key' && !credential.scopes.includes(keyScope)) {
-    throw new AppError(
-      'FORBIDDEN',
-      `An API key needs the ${keyScope} scope to ${action}. This one has: ${credential.scopes.join(', ')}.`,
-    );
-  }
+function reaches({ credential }: Caller, projectId: string): boolean {
+  return credential.kind === 'session' || credential.projectIds.includes(projectId);
 }

@@ -1,4 +1,4 @@
-export { authorize, loadMembership, notFound, type ProjectAction } from './access.ts';
+export { authorize, loadMembership, notFound, type ProjectAction, readableProjects } from './access.ts';
 export { describeMemberships, planDeparture } from './personal-data.ts';
 export { getProject, loadProject } from './projects.ts';
 export { projectsModule } from './resolvers.ts';

@@ -8,7 +8,7 @@ import { validationError } from '../validation.ts';
 import type { AppEnv } from './context.ts';
 
 export function limitBody(
-  limit: `${'rest' | 'graphql' | 'hook'}BodyBytes`,
+  limit: `${'rest' | 'graphql' | 'hook' | 'template'}BodyBytes`,
   advice = '',
 ): MiddlewareHandler<AppEnv> {
   return bodyLimit({

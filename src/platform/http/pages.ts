@@ -16,6 +16,7 @@ const APP_SECTIONS = [
   'account',
   'admin',
   'learn',
+  'templates',
 ];
 
 const NONCE_PLACEHOLDER = '%NONCE%';

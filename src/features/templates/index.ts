@@ -1,0 +1,3 @@
+export { describeTemplateUse } from './reviews.ts';
+export { publishingRoutes, templateRoutes } from './routes.ts';
+export { sweepTemplates } from './sweep.ts';
