@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
+import manifest from '../../package.json' with { type: 'json' };
 import { fromRoot } from '../paths.ts';
 
 export interface Target {
@@ -46,7 +47,7 @@ export const TARGETS: readonly Target[] = [
     async build(outDir) {
       // graphql-js goes inside: loading its files one by one would double the time that the command takes to start.
       await bundleForNode(['src/cli/main.ts'], outDir, {
-        external: ['commander', 'liquidjs', 'tinyglobby', 'ws'],
+        external: Object.keys(manifest.dependencies).filter((name) => name !== 'graphql'),
         splitting: true,
       });
       copyFileSync(fromRoot('node_modules/graphql-ws/LICENSE.md'), `${outDir}/graphql-ws.LICENSE`);

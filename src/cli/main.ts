@@ -1,16 +1,20 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { describeProblem, TemplateError } from '../engine/template/problem.ts';
 import { checkCommand } from './commands/check.ts';
 import { convertCommand } from './commands/convert.ts';
 import { formatCommand } from './commands/format.ts';
 import { generateCommand } from './commands/generate.ts';
 import { loginCommand, logoutCommand } from './commands/login.ts';
 import { mockCommand } from './commands/mock.ts';
+import { newCommand } from './commands/new.ts';
 import { publishCommand } from './commands/publish.ts';
 import { pullCommand } from './commands/pull.ts';
 import { pushCommand } from './commands/push.ts';
 import { pushOperationsCommand } from './commands/push-operations.ts';
+import { templateCommand } from './commands/template.ts';
+import { upgradeCommand } from './commands/upgrade.ts';
 import { CannotRun, EXIT } from './exit.ts';
 import { printable } from './report/text.ts';
 
@@ -24,6 +28,7 @@ const GROUPS = {
     pushOperationsCommand(),
     publishCommand(),
   ],
+  'With templates:': [newCommand(), upgradeCommand(), templateCommand()],
 };
 
 const program = new Command('schemaloom')
@@ -47,7 +52,13 @@ try {
 } catch (error) {
   // Commander has already printed its own errors, and its help.
   if (!(error instanceof CommanderError)) {
-    console.error(error instanceof CannotRun ? `schemaloom: ${printable(error.message)}` : error);
+    const lines =
+      error instanceof TemplateError
+        ? error.problems.map(describeProblem)
+        : error instanceof CannotRun
+          ? [error.message]
+          : undefined;
+    console.error(lines?.map((line) => `schemaloom: ${printable(line)}`).join('\n') ?? error);
   }
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.couldNotRun;
 }

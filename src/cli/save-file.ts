@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { CannotRun } from './exit.ts';
 
 /** Writes beside the file and renames, so a failure leaves the old text whole. A link and a mode are kept. */
-export async function saveFile(path: string, text: string, mode?: number): Promise<void> {
+export async function saveFile(path: string, text: string | Uint8Array, mode?: number): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const temporary = `${target}.${process.pid}.tmp`;
   try {

@@ -21,6 +21,18 @@ export function withRemote(command: Command): Command {
     );
 }
 
+/** For a command that fills in a template's form. */
+export function withAnswerOptions(command: Command): Command {
+  const add = (text: string, earlier: [string, string][] = []): [string, string][] => {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (name === undefined || value === undefined) throw new InvalidArgumentError('Give it as name=value.');
+    return [...earlier, [name, value]];
+  };
+  return command
+    .option('--set <name=value>', 'answer a prompt; a list is comma-separated; can be repeated', add)
+    .option('--no-report', 'tell the registry nothing of how it went; so does DO_NOT_TRACK=1');
+}
+
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 }

@@ -21,10 +21,7 @@ const fold = (name: string): string => name.normalize('NFKC').toLowerCase();
 /** `remote` is a schema's id, or `project/name`. Either name may have a slash of its own. */
 export async function findTarget(request: Request, remote: string): Promise<Target> {
   if (!remote.includes('/')) return { schemaId: remote };
-  const projects = await everyPage(async (after) => {
-    const query = `query ($after: String) { projects(first: 100, after: $after, archived: null) ${PAGE} }`;
-    return (await request<{ projects: Page }>(query, { after })).projects;
-  });
+  const projects = await listProjects(request);
   const slashes = [...remote.matchAll(/\//g)].map(({ index }) => index);
   const [match, rival] = projects.flatMap((project) => {
     const slash = slashes.find((index) =>
@@ -51,6 +48,22 @@ export async function findTarget(request: Request, remote: string): Promise<Targ
     name,
     hint: `${project.name} has no schema named ${name}. ${youHave(schemas, 'schemas')}`,
   };
+}
+
+/** `given` is a project's name or id. */
+export async function findProjectId(request: Request, given: string): Promise<string> {
+  const projects = await listProjects(request);
+  const [match, rival] = projects.filter(({ id, name }) => [fold(name), id].includes(fold(given)));
+  if (!match) throw new CannotRun(`None of your projects is ${given}. ${youHave(projects, 'projects')}`);
+  if (rival) throw new CannotRun(`Two projects are named ${given}. Give its id: ${match.id} or ${rival.id}.`);
+  return match.id;
+}
+
+function listProjects(request: Request): Promise<Named[]> {
+  return everyPage(async (after) => {
+    const query = `query ($after: String) { projects(first: 100, after: $after, archived: null) ${PAGE} }`;
+    return (await request<{ projects: Page }>(query, { after })).projects;
+  });
 }
 
 export async function findSchemaId(request: Request, remote: string): Promise<string> {

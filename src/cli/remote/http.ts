@@ -28,24 +28,39 @@ export function serverOrigin(address: string): string {
   return origin;
 }
 
+interface Sending {
+  /** JSON, unless it is a form. With none, the method is GET. */
+  body?: object;
+  method?: string;
+  token?: string;
+  timeoutMs?: number;
+}
+
 /** @throws Refusal for an error of either kind, REST or GraphQL. */
-export async function post<Reply>(
+export async function send(
   origin: string,
   path: string,
-  body: object,
-  token?: string,
-): Promise<Reply> {
+  { body, method, token, timeoutMs = TIMEOUT_MS }: Sending,
+): Promise<Response> {
   if (token && !/^[!-~]+$/.test(token))
     throw new CannotRun('The token has spaces or other characters that no token has.');
+  const isJson = body !== undefined && !(body instanceof FormData);
   const response = await fetch(origin + path, {
-    method: 'POST',
-    headers: { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) },
-    body: JSON.stringify(body),
+    method: method ?? (body ? 'POST' : 'GET'),
+    headers: {
+      ...(isJson && { 'Content-Type': 'application/json' }),
+      ...(token && { Authorization: `Bearer ${token}` }),
+    },
+    body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
     redirect: 'manual',
-    signal: AbortSignal.timeout(TIMEOUT_MS),
+    signal: AbortSignal.timeout(timeoutMs),
   }).catch((error) => {
     throw unreachable(origin, error);
   });
+  return response.ok ? response : replyOf<never>(response);
+}
+
+export async function replyOf<Reply>(response: Response): Promise<Reply> {
   const reply = (await response.json().catch(() => null)) as {
     message?: string;
     code?: string;
@@ -56,6 +71,15 @@ export async function post<Reply>(
   if (reply?.code && reply.message && !response.ok) throw new Refusal(reply.message, reply);
   if (reply && response.ok) return reply as Reply;
   throw new CannotRun(
-    `${origin} answered with status ${response.status}, and not as a Schemaloom server does.`,
+    `${new URL(response.url).origin} answered with status ${response.status}, and not as a Schemaloom server does.`,
   );
+}
+
+export async function post<Reply>(
+  origin: string,
+  path: string,
+  body: object,
+  token?: string,
+): Promise<Reply> {
+  return replyOf(await send(origin, path, { body, token }));
 }

@@ -2,6 +2,8 @@ import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import { CannotRun } from '../exit.ts';
 
+export class EndOfInput extends CannotRun {}
+
 export interface Terminal {
   ask(question: string, options?: { secret: boolean }): Promise<string>;
   close(): void;
@@ -16,7 +18,12 @@ export function openTerminal(): Terminal {
       done();
     },
   });
-  const reader = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });
+  const reader = createInterface({
+    input: process.stdin,
+    output,
+    terminal: process.stdin.isTTY === true,
+    historySize: 0,
+  });
   reader.on('line', () => {
     echoes = false;
   });
@@ -26,11 +33,11 @@ export function openTerminal(): Terminal {
     async ask(question, { secret } = { secret: false }) {
       echoes = !secret;
       reader.setPrompt(question);
-      if (secret) process.stderr.write(question);
+      if (secret || !reader.terminal) process.stderr.write(question);
       else reader.prompt(true);
       const { done, value } = await lines.next();
-      if (secret || done) process.stderr.write('\n');
-      if (done) throw new CannotRun('Cancelled.');
+      if (secret || done || !reader.terminal) process.stderr.write('\n');
+      if (done) throw new EndOfInput('Cancelled.');
       return value;
     },
     close: () => reader.close(),

@@ -18,11 +18,16 @@ const credentials = new Store<Credentials>('credentials.json');
 
 export type Request = <Data>(query: string, variables?: object) => Promise<Data>;
 
+export async function knownServer(): Promise<string | undefined> {
+  const address = process.env.SCHEMALOOM_URL || (await credentials.read()).current;
+  return address ? serverOrigin(address) : undefined;
+}
+
 export async function chooseServer(given?: string): Promise<string> {
-  const address = given || process.env.SCHEMALOOM_URL || (await credentials.read()).current;
-  if (!address)
+  const origin = given ? serverOrigin(given) : await knownServer();
+  if (!origin)
     throw new CannotRun('No server is known. Run "schemaloom login <url>", or set SCHEMALOOM_URL.');
-  return serverOrigin(address);
+  return origin;
 }
 
 /** Lets a server know this machine again on another network, and not mail its user about a new device. */
@@ -53,28 +58,41 @@ export async function signOut(origin: string): Promise<boolean> {
   return true;
 }
 
-/** Sends GraphQL operations as the user. A session from `login` is renewed when its access token has run out. */
+/**
+ * Makes a call with the user's token for a server, or with none if they have none. A session from `login` is renewed when its
+ * access token has run out. SCHEMALOOM_TOKEN goes only to the chosen server, and never to one that a project's files name.
+ */
+export async function withToken<Result>(
+  origin: string,
+  call: (token?: string) => Promise<Result>,
+): Promise<Result> {
+  const given = origin === (await knownServer()) && process.env.SCHEMALOOM_TOKEN?.trim();
+  if (given) return call(given);
+  const stored = async (): Promise<Tokens | undefined> => (await credentials.read()).servers?.[origin];
+  try {
+    return await call((await stored())?.accessToken);
+  } catch (error) {
+    if (!isRefusal(error, 'UNAUTHENTICATED')) throw error;
+    const tokens = await stored();
+    if (!tokens) throw notSignedIn(origin);
+    return call(await renew(origin, tokens));
+  }
+}
+
+function notSignedIn(origin: string): CannotRun {
+  return new CannotRun(
+    `You are not signed in to ${origin}. Run "schemaloom login", or set SCHEMALOOM_TOKEN.`,
+  );
+}
+
+/** Sends GraphQL operations as the user. */
 export async function connect(): Promise<Request> {
   const origin = await chooseServer();
-  const given = process.env.SCHEMALOOM_TOKEN?.trim();
-  const stored = async (): Promise<Tokens> => {
-    const tokens = (await credentials.read()).servers?.[origin];
-    if (tokens) return tokens;
-    throw new CannotRun(
-      `You are not signed in to ${origin}. Run "schemaloom login", or set SCHEMALOOM_TOKEN.`,
-    );
-  };
-
-  return async <Data>(query: string, variables: object = {}): Promise<Data> => {
-    const send = async (token: string): Promise<Data> =>
-      (await post<{ data: Data }>(origin, '/graphql', { query, variables }, token)).data;
-    try {
-      return await send(given || (await stored()).accessToken);
-    } catch (error) {
-      if (given || !isRefusal(error, 'UNAUTHENTICATED')) throw error;
-      return send(await renew(origin, await stored()));
-    }
-  };
+  return <Data>(query: string, variables: object = {}): Promise<Data> =>
+    withToken(origin, async (token) => {
+      if (!token) throw notSignedIn(origin);
+      return (await post<{ data: Data }>(origin, '/graphql', { query, variables }, token)).data;
+    });
 }
 
 async function renew(origin: string, { refreshToken }: Tokens): Promise<string> {
