@@ -13,7 +13,7 @@ type Values = Record<string, unknown>;
 
 /** What has a default can be null or left out. So can the id. */
 export type NewRow<Of extends Table, Insert = Omit<Of['$inferInsert'], 'id'>> = { id?: Id | null } & {
-  [Key in keyof Insert]: undefined extends Insert[Key] ? Insert[Key] | null : Insert[Key];
+  [Key in keyof Insert]: SQL | (undefined extends Insert[Key] ? Insert[Key] | null : Insert[Key]);
 };
 
 /** Undefined leaves a column as it is. Null clears it, if it can be null. */
@@ -39,6 +39,7 @@ export class Batch {
   readonly #changes = new Map<string, Change>();
   readonly #references: [Table, Id][] = [];
   readonly #deleted: [Table, Id][] = [];
+  readonly #refusals: (() => never)[] = [];
 
   constructor(store: Store, publish?: (write: Write) => Promise<void>) {
     this.#store = store;
@@ -96,6 +97,17 @@ export class Batch {
     this.#steps.push({ statement: this.#store.db.delete(table).where(eq(table.id, id)) });
     this.#changes.set(nameOf(table, id), { table: getTableName(table), before: row, written: [] });
     this.#deleted.push([table, id]);
+  }
+
+  /**
+   * Unless the condition holds at this point of the batch, nothing is written, and `commit` calls `refuse`.
+   * No other request can come between this check and the writes, as one can after a read.
+   */
+  guard(condition: SQL, refuse: () => never): void {
+    const index = this.#refusals.push(refuse) - 1;
+    // Outside a trigger SQLite cannot raise an error, but it reports a bad JSON path with its text.
+    const held = sql`case when ${condition} then 1 else json_extract('{}', 'failed guard ' || ${String(index)}) end`;
+    this.also(this.#store.db.select({ held: held.as('held') }).from(sql`(select 1)`));
   }
 
   /** For a write that no subscription should hear of. */
@@ -235,6 +247,8 @@ export class Batch {
 
   #explain(error: unknown): never {
     const message = `${error} ${(error as Error).cause}`;
+    const [, guard] = /failed guard (\d+)/.exec(message) ?? [];
+    if (guard) this.#refusals[Number(guard)]?.();
     const [, column] = /UNIQUE constraint failed: (?:index '\w+?__(\w+)_unique'|\w+\.id)/.exec(message) ?? [];
     if (message.includes('UNIQUE constraint failed')) fail('CONFLICT', `That ${column ?? 'id'} is taken.`);
     if (message.includes('FOREIGN KEY constraint failed'))
