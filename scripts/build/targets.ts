@@ -16,7 +16,12 @@ export interface Target {
 export const TARGETS: readonly Target[] = [
   {
     name: 'web',
-    inputs: ['src/{web,drafting,engine}/**', '!src/engine/generate/*/**', '!**/scaffolds.json'],
+    inputs: [
+      'src/{web,drafting,engine}/**',
+      'templates/*/files/schema.graphql',
+      '!src/engine/generate/*/**',
+      '!**/scaffolds.json',
+    ],
     async build(outDir) {
       const { build } = await import('vite');
       await build({

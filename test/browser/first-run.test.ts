@@ -45,6 +45,9 @@ test('a new user registers, runs a starter in the sandbox, acts as someone, and 
   await soon(result).toContain('UNAUTHENTICATED');
   await field(page, 'Act as user').fill('writer@example.com');
   await run('CreatePost');
+  await soon(result).toContain('FORBIDDEN');
+  await field(page, 'Act with roles').fill('AUTHOR');
+  await run('CreatePost');
   await soon(result).toContain('writer@example.com');
 
   const tryField = async (meaning, name) => {

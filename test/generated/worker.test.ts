@@ -60,6 +60,29 @@ const BATCHING = `
     expect(await statementsFor(150)).toBe(few);
   });`;
 
+/** Runs in the generated project too. */
+const GUARDS = `
+  import { sql } from 'drizzle-orm';
+  import { expect, test } from 'vitest';
+  import { users } from '../src/db/tables.js';
+  import { Batch } from '../src/lib/batch.js';
+  import { fail } from '../src/lib/errors.js';
+  import { reset, store } from './support.js';
+
+  test('guards', async () => {
+    await reset();
+    const addUpTo = (most) => {
+      const batch = new Batch(store);
+      batch.guard(sql\`true\`, () => fail('FORBIDDEN', 'The first guard'));
+      batch.insert(users, { name: 'A name', email: sql\`hex(randomblob(8))\` });
+      batch.guard(sql\`(select count(*) from \${users}) <= \${most}\`, () => fail('CONFLICT', 'The second guard'));
+      return batch.commit().then(() => 'Written', ({ message }) => message);
+    };
+    const outcomes = await Promise.all([2, 2, 2].map(addUpTo));
+    expect(outcomes.sort()).toEqual(['The second guard', 'Written', 'Written']);
+    expect(await store.all(users)).toHaveLength(2);
+  });`;
+
 describe('the blog, with only the packages that it asks for', () => {
   let project;
   let api;
@@ -133,6 +156,11 @@ describe('the blog, with only the packages that it asks for', () => {
       },
     ]);
     expect(project.read('README.md')).toMatch(/### Not implemented[^#]*`Query\.weather`/);
+  });
+
+  test('a guard sees the writes before it, and undoes them with its own refusal', async () => {
+    project.write('test/guards.test.ts', GUARDS);
+    expect(await project.run(['vitest', 'run', 'guards'])).toMatch(/Tests +1 passed/);
   });
 
   test('a nested list takes as many queries for 150 rows as for 2', async () => {

@@ -18,14 +18,19 @@ const OFFLINE = {
 
 /** A target's files in a folder of their own. `libraries` is the package whose node_modules it gets, or null for none. */
 export function projectOf(target, sdl, { libraries = LIBRARIES, ...options } = {}) {
-  const folder = temporaryFolder();
   const { files, warnings } = generate(target, sdl, options);
+  const project = projectIn(temporaryFolder(), libraries);
+  for (const { path, text } of files) project.write(path, text);
+  return { ...project, files, warnings };
+}
+
+/** Runs commands in a folder, which it removes when it is disposed of. */
+export function projectIn(folder, libraries = LIBRARIES) {
   const pathOf = (name) => join(folder.path, name);
   const write = (name, text) => {
     mkdirSync(dirname(pathOf(name)), { recursive: true });
     writeFileSync(pathOf(name), text);
   };
-  for (const { path, text } of files) write(path, text);
   if (libraries) symlinkSync(join(libraries, 'node_modules'), pathOf('node_modules'));
   const environment = (more) => {
     const own = Object.entries(process.env).filter(
@@ -75,8 +80,6 @@ export function projectOf(target, sdl, { libraries = LIBRARIES, ...options } = {
   }
 
   return {
-    files,
-    warnings,
     pathOf,
     write,
     read: (name) => readFileSync(pathOf(name), 'utf8'),

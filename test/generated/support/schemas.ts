@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AWKWARD, HINTS } from '../../support/awkward.ts';
 
-const starter = (name) => readFileSync(`src/web/projects/starters/${name}.graphql`, 'utf8');
+const base = (name) => readFileSync(`test/generated/schemas/${name}.graphql`, 'utf8');
 
 const ACCOUNTS = `
   extend type Query { me: User @auth }
@@ -10,9 +10,9 @@ const ACCOUNTS = `
   type AuthPayload { token: String! user: User! }
   directive @auth on FIELD_DEFINITION`;
 
-/** The starters, with the mutations that it takes to fill them from empty. */
+/** Three small schemas, with the mutations that it takes to fill them from empty. */
 export const EXAMPLES = {
-  blog: `${starter('blog').replace('directive @auth on', 'directive @auth(roles: [Role!]) on')}
+  blog: `${base('blog').replace('directive @auth on', 'directive @auth(roles: [Role!]) on')}
     enum Role { READER ADMIN }
     type Tag { id: ID! name: String! posts: [Post!]! }
     input RegisterInput { name: String! email: String! password: String! role: Role }
@@ -28,7 +28,7 @@ export const EXAMPLES = {
       createTag(name: String!): Tag! @auth
       addTagToPost(postId: ID!, tagId: ID!): Post! @auth
     }`,
-  shop: `${starter('shop').replaceAll('Customer', 'User').replace('first: Int = 10,', 'first: Int = 10, sort: ProductSort,')}${ACCOUNTS}
+  shop: `${base('shop').replaceAll('Customer', 'User').replace('first: Int = 10,', 'first: Int = 10, sort: ProductSort,')}${ACCOUNTS}
     enum ProductSort { PRICE_ASC PRICE_DESC NAME_ASC }
     scalar JSON
     type Cart { id: ID! items: [CartItem!]! }
@@ -43,7 +43,7 @@ export const EXAMPLES = {
       addToCart(productId: ID!, quantity: Int = 1): Cart! @auth
       upsertCoupon(code: String!, terms: JSON, constructor: String): Coupon!
     }`,
-  tasks: `${starter('tasks')}${ACCOUNTS}
+  tasks: `${base('tasks')}${ACCOUNTS}
     extend type User { email: String! }
     extend type Mutation { createBoard(name: String!): Board! deleteBoard(id: ID!): Boolean! }`,
 };
