@@ -55,7 +55,7 @@ export async function publishTemplate(
       if (!isStored) await bucket.write(keyOf(release), archive);
       isStored = true;
       await transact(actor.db, [
-        hasRoom,
+        ...hasRoom,
         ...claim,
         ...insertRelease(actor, release, template, earlier),
         auditRecord(actor, {
@@ -160,7 +160,7 @@ function bumpProblems({ version, compatibility }: Manifest, earlier: readonly Re
   return [{ place: 'template.json: version', message }];
 }
 
-async function checkRoom({ db, caller }: Actor, { size }: Release): Promise<Statement> {
+async function checkRoom({ db, caller }: Actor, { size }: Release): Promise<Statement[]> {
   const used = db
     .select({ bytes: sql<number>`coalesce(sum(${releases.size}), 0)` })
     .from(releases)
@@ -172,5 +172,5 @@ async function checkRoom({ db, caller }: Actor, { size }: Release): Promise<Stat
       'templateBytesPerUser',
       `Your templates can take up at most ${formatBytes(LIMITS.templateBytesPerUser)}.`,
     );
-  return assertThat(db, sql`${used} <= ${room}`);
+  return [assertThat(db, sql`${used} <= ${room}`)];
 }
