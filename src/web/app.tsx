@@ -21,6 +21,8 @@ const Schema = lazy(() => import('./schema/schema-page.tsx'));
 const Account = lazy(() => import('./account/account-page.tsx'));
 const Admin = lazy(() => import('./admin/admin-page.tsx'));
 const Learn = lazy(() => import('./learn/learn-page.tsx'));
+const Gallery = lazy(() => import('./templates/gallery-page.tsx'));
+const Template = lazy(() => import('./templates/template-page.tsx'));
 
 export function App(): ReactNode {
   return (
@@ -58,6 +60,10 @@ function Pages(): ReactNode {
       <Route path="/verify-email" component={VerifyEmail} />
       <Route path="/accept-invitation" component={AcceptInvitation} />
       <Route path="/learn/:section?/:rule?" component={Learn} />
+      <Route path="/templates" component={Gallery} />
+      <Route path="/templates/:name/:section?">
+        {(params) => <Template key={params.name} {...params} />}
+      </Route>
       <Route path="/">{signedIn(<Projects />)}</Route>
       <Route path="/projects">
         <Redirect to="/" replace />

@@ -23,8 +23,18 @@ export function isRefusal(error: unknown, codeOrReason: string): error is ApiErr
 
 /** `line` is a method and a path, such as `POST /graphql`. @throws ApiError for the errors of REST and of GraphQL. */
 export async function send<Answer>(line: string, body?: object, token?: string): Promise<Answer> {
+  return readAnswer(await reach(line, body, token));
+}
+
+/** As `send`, for a route that answers with a file. */
+export async function sendForFile(line: string, body?: object, token?: string): Promise<Blob> {
+  const response = await reach(line, body, token);
+  return response.ok ? response.blob() : readAnswer(response);
+}
+
+function reach(line: string, body?: object, token?: string): Promise<Response> {
   const [method, path = ''] = line.split(' ');
-  const response = await fetch(path, {
+  return fetch(path, {
     method,
     headers: { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) },
     body: method === 'GET' ? undefined : JSON.stringify(body ?? {}),
@@ -33,6 +43,9 @@ export async function send<Answer>(line: string, body?: object, token?: string):
       code: 'OFFLINE',
     });
   });
+}
+
+async function readAnswer<Answer>(response: Response): Promise<Answer> {
   const answer = await response.json().catch(() => {
     throw new ApiError(`The server's answer could not be read (status ${response.status}).`, {
       code: 'UNAVAILABLE',

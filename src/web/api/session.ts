@@ -76,14 +76,19 @@ export async function accessToken(): Promise<string> {
   throw new ApiError('Your session has ended. Sign in again.', { code: 'UNAUTHENTICATED' });
 }
 
-export async function sendSignedIn<Answer>(line: string, body?: object): Promise<Answer> {
+export function sendSignedIn<Answer>(line: string, body?: object): Promise<Answer> {
+  return withToken((token) => send(line, body, token));
+}
+
+/** Makes a call, and once more with a new token if the server refuses the first. */
+export async function withToken<Answer>(call: (token: string) => Promise<Answer>): Promise<Answer> {
   const token = await accessToken();
   try {
-    return await send(line, body, token);
+    return await call(token);
   } catch (error) {
     if (!isRefusal(error, 'UNAUTHENTICATED')) throw error;
     await resume();
-    return send(line, body, await accessToken());
+    return call(await accessToken());
   }
 }
 

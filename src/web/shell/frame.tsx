@@ -1,4 +1,4 @@
-import { Braces, GraduationCap, LogOut, Moon, Shield, Sun, UserRound } from 'lucide-react';
+import { Braces, GraduationCap, LayoutTemplate, LogOut, Moon, Shield, Sun, UserRound } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-browser-location';
@@ -26,12 +26,21 @@ interface FrameProps {
   /** By path segment, which is empty for the first. */
   tabs: Record<string, Tab | false>;
   section?: string | undefined;
+  /** A query string, with its `?`, that goes from tab to tab. */
+  search?: string;
   actions?: ReactNode;
   banner?: ReactNode;
 }
 
 /** The top bar, and under it the page of the current tab. */
-export function Frame({ crumbs = [], tabs, section = '', actions, banner }: FrameProps): ReactNode {
+export function Frame({
+  crumbs = [],
+  tabs,
+  section = '',
+  search = '',
+  actions,
+  banner,
+}: FrameProps): ReactNode {
   const { user } = useSession();
   const { theme } = useTheme();
   const here = crumbs.at(-1);
@@ -61,7 +70,7 @@ export function Frame({ crumbs = [], tabs, section = '', actions, banner }: Fram
                 tab && (
                   <Link
                     key={segment}
-                    href={segment ? `${here.href}/${segment}` : here.href}
+                    href={(segment ? `${here.href}/${segment}` : here.href) + search}
                     aria-current={segment === section ? 'page' : undefined}
                   >
                     {tab.label}
@@ -72,6 +81,10 @@ export function Frame({ crumbs = [], tabs, section = '', actions, banner }: Fram
         )}
         <div className="grow" />
         {actions}
+        <Link href="/templates" className={`button quiet ${here ? 'icon' : ''}`} title="Templates">
+          <LayoutTemplate />
+          <span className={here && 'unseen'}>Templates</span>
+        </Link>
         <Link href="/learn" className="button quiet icon" aria-label="Learn GraphQL" title="Learn GraphQL">
           <GraduationCap />
         </Link>
@@ -83,7 +96,7 @@ export function Frame({ crumbs = [], tabs, section = '', actions, banner }: Fram
         {user ? (
           <UserMenu user={user} />
         ) : (
-          <Link href={signInPath(location.pathname)} className="button">
+          <Link href={signInPath(location.pathname + location.search)} className="button">
             Sign in
           </Link>
         )}

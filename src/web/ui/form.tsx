@@ -85,7 +85,12 @@ interface Labelled {
   hint?: ReactNode;
 }
 
-interface FrameProps extends Labelled {
+interface Faultable extends Labelled {
+  /** Shown as it is, in place of the hint. For a field that is checked outside a `Form`. */
+  fault?: string | undefined;
+}
+
+interface FrameProps extends Faultable {
   name: string | undefined;
   children(control: {
     id: string;
@@ -94,17 +99,20 @@ interface FrameProps extends Labelled {
   }): ReactNode;
 }
 
-function Frame({ label, hint, name = '', children }: FrameProps): ReactNode {
+function Frame({ label, hint, fault, name = '', children }: FrameProps): ReactNode {
   const id = useId();
   const error = use(FieldErrors)[name];
+  const isWrong = Boolean(error || fault);
   // The server's messages complete a sentence about the field: "must be an email address".
-  const note = error ? `${/^[A-Z]/.test(error) ? '' : `${label} `}${error.replace(/\.?$/, '.')}` : hint;
+  const note = error
+    ? `${/^[A-Z]/.test(error) ? '' : `${label} `}${error.replace(/\.?$/, '.')}`
+    : (fault ?? hint);
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      {children({ id, 'aria-invalid': Boolean(error), 'aria-describedby': note ? `${id}note` : undefined })}
+      {children({ id, 'aria-invalid': isWrong, 'aria-describedby': note ? `${id}note` : undefined })}
       {note && (
-        <p id={`${id}note`} className={error ? 'hint wrong' : 'hint'} role={error ? 'alert' : undefined}>
+        <p id={`${id}note`} className={isWrong ? 'hint wrong' : 'hint'} role={isWrong ? 'alert' : undefined}>
           {note}
         </p>
       )}
@@ -115,11 +123,12 @@ function Frame({ label, hint, name = '', children }: FrameProps): ReactNode {
 export function Field({
   label,
   hint,
+  fault,
   className = '',
   ...input
-}: Labelled & ComponentProps<'input'>): ReactNode {
+}: Faultable & ComponentProps<'input'>): ReactNode {
   return (
-    <Frame label={label} hint={hint} name={input.name}>
+    <Frame label={label} hint={hint} fault={fault} name={input.name}>
       {(control) => <input className={`input ${className}`} {...control} {...input} />}
     </Frame>
   );
@@ -138,9 +147,9 @@ export function TextArea({
   );
 }
 
-export function Select({ label, hint, ...select }: Labelled & ComponentProps<'select'>): ReactNode {
+export function Select({ label, hint, fault, ...select }: Faultable & ComponentProps<'select'>): ReactNode {
   return (
-    <Frame label={label} hint={hint} name={select.name}>
+    <Frame label={label} hint={hint} fault={fault} name={select.name}>
       {(control) => <select className="input" {...control} {...select} />}
     </Frame>
   );
