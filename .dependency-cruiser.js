@@ -10,6 +10,9 @@ const LAYERS = {
   web: ['drafting', 'engine'],
 };
 
+/** It hands the Worker its settings, and so must know their names. */
+const LOCAL_RUNTIME = '^src/cli/serve/runtime\\.ts$';
+
 const PURE_PACKAGES = [
   'acorn',
   'diff',
@@ -26,9 +29,14 @@ const PURE_PACKAGES = [
 const forbidden = [
   ...Object.entries(LAYERS).map(([layer, allowed]) => ({
     name: `${layer}-imports-one-way`,
-    from: { path: `^src/${layer}/` },
+    from: { path: `^src/${layer}/`, pathNot: LOCAL_RUNTIME },
     to: { path: '^src/', pathNot: `^src/(${[layer, ...allowed].join('|')})/` },
   })),
+  {
+    name: 'local-runtime-knows-only-the-settings',
+    from: { path: LOCAL_RUNTIME },
+    to: { path: '^src/', pathNot: '^src/(cli/|platform/config/variables\\.ts$)' },
+  },
   {
     name: 'engine-is-pure',
     from: { path: '^src/engine/' },

@@ -55,6 +55,16 @@ export default defineConfig({
       },
       {
         test: {
+          // These wait for an install.
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+          name: 'package',
+          include: ['test/package/*.test.ts'],
+        },
+      },
+      { test: { testTimeout: 600_000, name: 'deploy', include: ['test/deploy/*.test.ts'] } },
+      {
+        test: {
           ...patience,
           name: 'browser',
           chaiConfig: { truncateThreshold: 0 },

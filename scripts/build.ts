@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { takeLock } from '../src/cli/serve/lock.js';
 import { fingerprintOf } from './build/fingerprint.ts';
 import { embedScaffolds } from './build/scaffolds.ts';
 import { TARGETS, type Target } from './build/targets.ts';
 import { embedTemplates } from './build/templates.ts';
-import { takeLock } from './lock.js';
 import { fromRoot } from './paths.ts';
 
 /** Builds each target whose inputs have changed since it was last built. */

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { BuildOptions } from 'esbuild';
+import type { Plugin } from 'vite';
 import manifest from '../../package.json' with { type: 'json' };
 import { fromRoot } from '../paths.ts';
+import { writeLicences } from './licences.ts';
 
 export interface Target {
   /** Its folder in dist/. */
@@ -24,11 +27,13 @@ export const TARGETS: readonly Target[] = [
     ],
     async build(outDir) {
       const { build } = await import('vite');
+      const bundled = new Set<string>();
       await build({
         root: fromRoot('src/web'),
         configFile: false,
         logLevel: 'error',
-        worker: { format: 'es' },
+        plugins: [collectSources(bundled)],
+        worker: { format: 'es', plugins: () => [collectSources(bundled)] },
         build: {
           outDir,
           // The Content-Security-Policy lets no font come from a data: URL.
@@ -39,24 +44,35 @@ export const TARGETS: readonly Target[] = [
           },
         },
       });
+      writeLicences(outDir, [...bundled]);
     },
   },
   {
     name: 'worker',
     inputs: ['src/**', '!src/{cli,web}/**', 'wrangler.toml'],
-    build: (outDir) => run('wrangler/bin/wrangler.js', 'deploy', '--dry-run', '--outdir', outDir),
+    build(outDir) {
+      run('wrangler/bin/wrangler.js', 'deploy', '--dry-run', '--outdir', outDir);
+      const { sources }: { sources: string[] } = JSON.parse(readFileSync(`${outDir}/index.js.map`, 'utf8'));
+      // The source map leaves out wasm.
+      const wasm = fromRoot('node_modules/@phi-ag/argon2/package.json');
+      writeLicences(outDir, [...sources.map((path) => resolve(outDir, path)), wasm]);
+    },
+  },
+  {
+    name: 'local',
+    inputs: ['wrangler.toml', 'migrations/*.sql', 'src/cli/serve/recipe.ts'],
+    build: async (outDir) => (await import('./recipe.ts')).writeRecipe(outDir),
   },
   {
     name: 'cli',
-    inputs: ['src/{cli,engine,serving}/**', 'package.json'],
+    inputs: ['src/{cli,engine,serving}/**', 'src/platform/{config/*,*}.ts', 'package.json'],
     async build(outDir) {
       // graphql-js goes inside: loading its files one by one would double the time that the command takes to start.
-      await bundleForNode(['src/cli/main.ts'], outDir, {
+      const bundled = await bundleForNode(['src/cli/main.ts'], outDir, {
         external: Object.keys(manifest.dependencies).filter((name) => name !== 'graphql'),
         splitting: true,
       });
-      copyFileSync(fromRoot('node_modules/graphql-ws/LICENSE.md'), `${outDir}/graphql-ws.LICENSE`);
-      copyFileSync(fromRoot('node_modules/graphql/LICENSE'), `${outDir}/graphql-js.LICENSE`);
+      writeLicences(outDir, bundled);
     },
   },
   {
@@ -70,9 +86,23 @@ export const TARGETS: readonly Target[] = [
   },
 ];
 
-async function bundleForNode(entries: string[], outdir: string, options: BuildOptions): Promise<void> {
+/** Notes every file that goes into the web app, fonts included. */
+function collectSources(paths: Set<string>): Plugin {
+  return {
+    name: 'collect-sources',
+    generateBundle(_options, bundle) {
+      for (const file of Object.values(bundle)) {
+        for (const path of file.type === 'chunk' ? file.moduleIds : file.originalFileNames)
+          if (!path.startsWith('\0')) paths.add(resolve(fromRoot('src/web'), path));
+      }
+    },
+  };
+}
+
+/** @returns the files that went into it */
+async function bundleForNode(entries: string[], outdir: string, options: BuildOptions): Promise<string[]> {
   const { build } = await import('esbuild');
-  await build({
+  const { metafile } = await build({
     entryPoints: entries.map((entry) => fromRoot(entry)),
     outdir,
     bundle: true,
@@ -80,7 +110,9 @@ async function bundleForNode(entries: string[], outdir: string, options: BuildOp
     format: 'esm',
     platform: 'node',
     target: 'node20',
+    metafile: true,
   });
+  return Object.keys(metafile.inputs).map((path) => resolve(path));
 }
 
 function run(tool: string, ...args: string[]): void {

@@ -13,6 +13,7 @@ import { publishCommand } from './commands/publish.ts';
 import { pullCommand } from './commands/pull.ts';
 import { pushCommand } from './commands/push.ts';
 import { pushOperationsCommand } from './commands/push-operations.ts';
+import { serveCommand } from './commands/serve.ts';
 import { templateCommand } from './commands/template.ts';
 import { upgradeCommand } from './commands/upgrade.ts';
 import { CannotRun, EXIT } from './exit.ts';
@@ -21,6 +22,7 @@ import { printable } from './report/text.ts';
 const GROUPS = {
   'On files:': [checkCommand(), formatCommand(), convertCommand(), generateCommand(), mockCommand()],
   'With a server:': [
+    serveCommand(),
     loginCommand(),
     logoutCommand(),
     pullCommand(),

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { watchFile } from 'node:fs';
 import type { AddressInfo } from 'node:net';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import {
   describeEntities,
   describeRootFields,
@@ -14,7 +14,7 @@ import { CannotRun, EXIT } from '../exit.ts';
 import type { LoadOptions } from '../load/load-schema.ts';
 import { type Inputs, InvalidSchema, readInputs, readJson } from '../mock/inputs.ts';
 import { printable } from '../report/text.ts';
-import { examples, exiting, withSchemaOptions } from './shared.ts';
+import { examples, exiting, wholeNumber, withSchemaOptions } from './shared.ts';
 
 const WATCH_INTERVAL_MS = 300;
 const SHOWN_FIELDS = 8;
@@ -29,13 +29,6 @@ interface MockOptions extends LoadOptions {
   plan?: boolean;
   export?: boolean;
 }
-
-const wholeNumber =
-  (most: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
-  };
 
 export function mockCommand(): Command {
   return withSchemaOptions(

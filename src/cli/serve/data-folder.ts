@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { takeLock } from '../lock.js';
+import { takeLock } from './lock.js';
 
 /** Long enough for a server that was just told to stop. */
 const LOCK_WAIT_MS = 3000;
@@ -21,12 +21,11 @@ export const LOCAL_RESOURCES = {
 };
 
 /** Claims the folder until this process ends, and makes it and its secrets on first use. */
-export async function openDataFolder(path: string): Promise<DataFolder> {
-  mkdirSync(path, { recursive: true });
+export async function openDataFolder(path: string, howToChange: string): Promise<DataFolder> {
+  // The folder holds secrets, and is often inside someone's repository.
+  if (mkdirSync(path, { recursive: true })) writeFileSync(join(path, '.gitignore'), '*\n');
   if (!(await takeLock(`data ${realpathSync(path)}`, LOCK_WAIT_MS))) {
-    throw new Error(
-      `Another Schemaloom is using ${path}. Stop it, or set SCHEMALOOM_DATA to another folder.`,
-    );
+    throw new Error(`Another Schemaloom is using ${path}. Stop it, or set ${howToChange} to another folder.`);
   }
   return { secrets: readOrMakeSecrets(join(path, 'secrets.json')), statePath: join(path, 'state') };
 }

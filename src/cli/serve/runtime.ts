@@ -1,10 +1,9 @@
 import { readdirSync } from 'node:fs';
-import { extname } from 'node:path';
+import { extname, join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
-import { unstable_getMiniflareWorkerOptions as readWranglerConfig } from 'wrangler';
-import { isSetting } from '../../src/platform/config/variables.ts';
-import { fromRoot } from '../paths.ts';
+import { isSetting } from '../../platform/config/variables.ts';
 import { type DataFolder, LOCAL_RESOURCES } from './data-folder.ts';
+import type { Recipe } from './recipe.ts';
 
 const MODULE_TYPES: Record<string, 'CompiledWasm' | 'Text'> = { '.wasm': 'CompiledWasm', '.graphql': 'Text' };
 
@@ -12,11 +11,12 @@ const BUCKET = 'schemaloom';
 
 /** The bundle that would be deployed, on workerd, with the bindings of wrangler.toml. */
 export function createRuntime(
+  dist: string,
+  { worker }: Recipe,
   port: number,
   { secrets: { BUCKET_KEY, ...secrets }, statePath }: DataFolder,
 ): Miniflare {
-  const { modulesRules: _, ...worker } = readWranglerConfig(fromRoot('wrangler.toml')).workerOptions;
-  const bundle = fromRoot('dist/worker');
+  const bundle = join(dist, 'worker');
   const attachments = readdirSync(bundle).flatMap((name) => {
     const type = MODULE_TYPES[extname(name)];
     return type ? { type, path: `${bundle}/${name}` } : [];
@@ -33,6 +33,7 @@ export function createRuntime(
     convertV4MiniflareOptions({
       ...worker,
       ...LOCAL_RESOURCES,
+      assets: { ...worker.assets, directory: join(dist, 'web') },
       // The Worker never uses this binding. It makes Miniflare serve the bucket over S3.
       r2Buckets: { LOCAL_BUCKET: { id: BUCKET, s3Credentials } },
       name: 'schemaloom',
