@@ -6,6 +6,7 @@ const LAYERS = {
   drafting: ['engine'],
   features: ['platform', 'serving', 'drafting', 'engine'],
   graphql: ['features', 'platform', 'engine'],
+  openapi: ['features', 'platform', 'engine'],
   cli: ['serving', 'engine'],
   web: ['drafting', 'engine'],
 };

@@ -1,5 +1,7 @@
 import { app } from './app.ts';
 import { sweepAccounts } from './features/accounts/index.ts';
+import { sweepAudit } from './features/audit/index.ts';
+import { sweepTransfers } from './features/backups/index.ts';
 import { sweepDrafts } from './features/drafts/index.ts';
 import { resealGitLinks, syncLink, syncOnPublication } from './features/git/index.ts';
 import { sweepHooks } from './features/hooks/index.ts';
@@ -10,6 +12,7 @@ import { deliver, makeDeliveries, sweepWebhooks } from './features/webhooks/inde
 import type { Bindings } from './platform/bindings.ts';
 import { following } from './platform/events/following.ts';
 import { announceLeftovers } from './platform/events/outbox.ts';
+import { sweepEvents } from './platform/events/retention.ts';
 import { promptLeftovers, runJob } from './platform/jobs/jobs.ts';
 import type { JobKey, JobKind } from './platform/jobs/tables.ts';
 import { sendLeftovers } from './platform/messages/outbox.ts';
@@ -29,6 +32,9 @@ const SWEEPS = [
   sweepWebhooks,
   sweepHooks,
   sweepTemplates,
+  sweepEvents,
+  sweepAudit,
+  sweepTransfers,
   resealGitLinks,
   sendLeftovers,
 ];

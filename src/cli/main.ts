@@ -2,8 +2,10 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { describeProblem, TemplateError } from '../engine/template/problem.ts';
+import { backupCommand, restoreCommand } from './commands/backup.ts';
 import { checkCommand } from './commands/check.ts';
 import { convertCommand } from './commands/convert.ts';
+import { exportCommand } from './commands/export.ts';
 import { formatCommand } from './commands/format.ts';
 import { generateCommand } from './commands/generate.ts';
 import { loginCommand, logoutCommand } from './commands/login.ts';
@@ -29,6 +31,9 @@ const GROUPS = {
     pushCommand(),
     pushOperationsCommand(),
     publishCommand(),
+    exportCommand(),
+    backupCommand(),
+    restoreCommand(),
   ],
   'With templates:': [newCommand(), upgradeCommand(), templateCommand()],
 };

@@ -1,3 +1,4 @@
+import { createWriteStream, type WriteStream } from 'node:fs';
 import { chmod, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { CannotRun } from './exit.ts';
@@ -17,5 +18,20 @@ export async function saveFile(path: string, text: string | Uint8Array, mode?: n
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw new CannotRun(`${path} cannot be written: ${(error as Error).message}`);
+  }
+}
+
+/** As `saveFile`, for what is too large to hold. It is only for its owner to read. `fill` writes all of it, or throws. */
+export async function saveStream(path: string, fill: (file: WriteStream) => Promise<void>): Promise<void> {
+  const temporary = `${path}.${process.pid}.tmp`;
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await fill(createWriteStream(temporary, { mode: 0o600, flush: true }));
+    await rename(temporary, path);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw error instanceof CannotRun
+      ? error
+      : new CannotRun(`${path} was not written: ${(error as Error).message}`);
   }
 }

@@ -2,7 +2,7 @@ import { OperationTypeNode } from 'graphql';
 import { authenticate, authenticateQuickly } from '../features/accounts/index.ts';
 import { type Actor, createActor } from '../platform/actor.ts';
 import { AppError } from '../platform/errors.ts';
-import type { Scope } from '../platform/scope.ts';
+import { forReading, type Scope } from '../platform/scope.ts';
 
 export interface ApiContext {
   /** Or the reason why there is none, which each guarded field then gives. Introspection needs no actor. */
@@ -14,9 +14,10 @@ export async function identify(
   token: string | undefined,
   operation: OperationTypeNode,
 ): Promise<ApiContext['actor']> {
-  const check = operation === OperationTypeNode.QUERY ? authenticateQuickly : authenticate;
   try {
-    return createActor(scope, await check(scope, token));
+    return operation === OperationTypeNode.QUERY
+      ? createActor(forReading(scope), await authenticateQuickly(scope, token))
+      : createActor(scope, await authenticate(scope, token));
   } catch (error) {
     if (error instanceof AppError && error.code === 'UNAUTHENTICATED') return error;
     throw error;

@@ -67,8 +67,8 @@ export class Bucket {
     return response && new Uint8Array(await response.arrayBuffer());
   }
 
-  async write(key: string, body: Uint8Array): Promise<void> {
-    await this.#send('PUT', key, {}, body as Uint8Array<ArrayBuffer>);
+  async write(key: string, body: Uint8Array, headers: Record<string, string> = {}): Promise<void> {
+    await this.#send('PUT', key, headers, body as Uint8Array<ArrayBuffer>);
   }
 
   async delete(key: string): Promise<void> {
@@ -81,9 +81,12 @@ export class Bucket {
     more: Record<string, string> = {},
     body?: Uint8Array<ArrayBuffer>,
   ): Promise<Response | undefined> {
-    const { url, headers } = await this.#client.sign(`${this.#url}/${key}`, { method });
+    const { url, headers } = await this.#client.sign(`${this.#url}/${key}`, {
+      method,
+      headers: body && more,
+    });
     // Compressed on the way, an object would have another length.
-    const all = { ...Object.fromEntries(headers), 'Accept-Encoding': 'identity', ...more };
+    const all = { ...Object.fromEntries(headers), 'Accept-Encoding': 'identity', ...(!body && more) };
     const response = await callService(url, { method, headers: all, body }).catch((error: Error) => error);
     if (response instanceof Response && response.ok) return response;
     const cause = response instanceof Response ? `${response.status} ${await response.text()}` : response;

@@ -33,6 +33,7 @@ export const LIMITS = {
   templatesPerUser: 100,
   versionsPerTemplate: 500,
   templateBytesPerUser: 1024 * MIB,
+  restoreBodyBytes: 20 * MIB,
   draftBytes: 16 * MIB,
   guestsPerDraft: 100,
   apiKeysPerUser: 50,

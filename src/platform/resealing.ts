@@ -7,12 +7,17 @@ import { retiringSealPrefixes, seal, unseal } from './sealing.ts';
 
 const RESEALS_PER_SWEEP = 200;
 
+/** A column of values that are sealed to their rows. */
+export interface SealedColumn {
+  column: SQLiteColumn;
+  idColumn: SQLiteColumn;
+  placeOf(id: string): string;
+}
+
 /** Moves a column's values to the newest of ENCRYPTION_KEYS, so that the others can be dropped. */
 export async function reseal(
   { db, config, logger }: Scope,
-  column: SQLiteColumn,
-  idColumn: SQLiteColumn,
-  placeOf: (id: string) => string,
+  { column, idColumn, placeOf }: SealedColumn,
 ): Promise<void> {
   const prefixes = retiringSealPrefixes(config);
   if (prefixes.length === 0) return;

@@ -9,6 +9,8 @@ export interface Scope {
   env: Bindings;
   config: Config;
   db: Database;
+  /** For a request that only reads. It may be a replica. */
+  readOnly(): Database;
   logger: Logger;
   visitor: Visitor;
   /** Lets work finish after the response. A failure is logged. */
@@ -25,14 +27,21 @@ export function createScope(
   visitor: Visitor = NO_VISITOR,
   logger: Logger = new Logger(),
 ): Scope {
+  const db = openDatabase(env.DB);
   return {
     env,
     config: configOf(env),
-    db: openDatabase(env.DB),
+    db,
+    readOnly: () => db,
     logger,
     visitor,
     defer: (work) => lifetime.waitUntil(work.catch((error) => logger.error('Deferred work failed', error))),
   };
+}
+
+/** Credentials are checked before this, on the primary, so that ending one still counts at once. */
+export function forReading<Given extends Scope>(scope: Given): Given {
+  return { ...scope, db: scope.readOnly() };
 }
 
 /** The origin for mailed links, OAuth callbacks and passkeys. */

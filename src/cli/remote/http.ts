@@ -29,7 +29,7 @@ export function serverOrigin(address: string): string {
 }
 
 interface Sending {
-  /** JSON, unless it is a form. With none, the method is GET. */
+  /** JSON, unless it is a form or bytes. With none, the method is GET. */
   body?: object;
   method?: string;
   token?: string;
@@ -44,14 +44,14 @@ export async function send(
 ): Promise<Response> {
   if (token && !/^[!-~]+$/.test(token))
     throw new CannotRun('The token has spaces or other characters that no token has.');
-  const isJson = body !== undefined && !(body instanceof FormData);
+  const isJson = body !== undefined && !(body instanceof FormData || body instanceof Blob);
   const response = await fetch(origin + path, {
     method: method ?? (body ? 'POST' : 'GET'),
     headers: {
       ...(isJson && { 'Content-Type': 'application/json' }),
       ...(token && { Authorization: `Bearer ${token}` }),
     },
-    body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
+    body: isJson ? JSON.stringify(body) : (body as FormData | Blob | undefined),
     redirect: 'manual',
     signal: AbortSignal.timeout(timeoutMs),
   }).catch((error) => {

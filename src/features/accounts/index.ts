@@ -10,6 +10,8 @@ export {
 } from './authenticate.ts';
 export { requirePasswordIfAny, requireRecentSignIn } from './confirmation.ts';
 export { prepareInvitation } from './invitations.ts';
+export { sealedTotpKeys } from './mfa/totp-factor.ts';
+export { requirePermission } from './permissions.ts';
 export { describeAccount, eraseAccount } from './personal-data.ts';
 export { accountsModule } from './resolvers.ts';
 export { accountRoutes } from './routes.ts';
@@ -17,5 +19,5 @@ export { signedIn, signedInOrKey } from './sessions/http.ts';
 export { asHolder } from './sessions/sessions.ts';
 export { sweepAccounts } from './sweep.ts';
 export type { User } from './tables.ts';
-export { deleteTicket, findTicket } from './tickets.ts';
+export { deleteTicket, findTicket, sealedTickets } from './tickets.ts';
 export { findUserByEmail, loadUser, loadUserIfAny, requireVerifiedEmail } from './users.ts';

@@ -1,8 +1,9 @@
 import { lte } from 'drizzle-orm';
 import { transact } from '../../platform/database/transaction.ts';
+import { reseal } from '../../platform/resealing.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { ago, DAY } from '../../platform/time.ts';
-import { resealSecrets } from './mfa/totp-factor.ts';
+import { sealedTotpKeys } from './mfa/totp-factor.ts';
 import { endApiKeys, endSessions, pendingRevocations, spreadRevocations } from './sessions/revocation.ts';
 import { apiKeys, counters, knownDevices, sessions, tickets } from './tables.ts';
 
@@ -19,5 +20,5 @@ export async function sweepAccounts(scope: Scope): Promise<void> {
     ...[tickets, counters, knownDevices].map((table) => db.delete(table).where(lte(table.expiresAt, now))),
   ]);
   await spreadRevocations(scope, await pendingRevocations(db));
-  await resealSecrets(scope);
+  await reseal(scope, sealedTotpKeys);
 }

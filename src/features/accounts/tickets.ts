@@ -2,6 +2,7 @@ import { and, eq, gt, notInArray } from 'drizzle-orm';
 import type { Database } from '../../platform/database/client.ts';
 import { assertAny, type Statement } from '../../platform/database/transaction.ts';
 import type { Channel } from '../../platform/messages/message.ts';
+import type { SealedColumn } from '../../platform/resealing.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { canUnseal, seal, unseal } from '../../platform/sealing.ts';
 import { randomToken, sha256 } from '../../platform/secrets.ts';
@@ -70,6 +71,12 @@ export interface Ticket<Kind extends Purpose> extends Required<TicketFields<Kind
   amend(data: Contents[Kind]): Statement[];
   expiresAt: Date;
 }
+
+export const sealedTickets: SealedColumn = {
+  column: tickets.sealedData,
+  idColumn: tickets.hash,
+  placeOf: (hash) => hash,
+};
 
 const hashOf = (purpose: Purpose, token: string): string => sha256(`${purpose} ${token}`);
 

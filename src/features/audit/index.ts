@@ -1,4 +1,5 @@
 export { type AuditEntry, auditRecord, auditRecordForEach, integrationRecord } from './record.ts';
+export { sweepAudit } from './retention.ts';
 export {
   auditFilter,
   auditOfUser,

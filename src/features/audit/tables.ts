@@ -4,7 +4,7 @@ import { flag, timestamp } from '../../platform/database/columns.ts';
 export type AuditDetails = Record<string, string | number | boolean | null | readonly string[] | undefined>;
 
 /**
- * Triggers refuse to change or delete a row, so a row must hold nothing that has to go with an account:
+ * Triggers refuse to change a row, or to delete one within a year, so a row must hold nothing that has to go with an account:
  * ids, and never a name, an email address or a phone number.
  */
 export const auditEvents = sqliteTable(

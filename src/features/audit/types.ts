@@ -48,6 +48,8 @@ const SUCCESSES = [
   'template.published',
   'template.transferred',
   'template.withdrawn',
+  'instance.backed_up',
+  'instance.restored',
 ] as const;
 
 export const FAILURES = [

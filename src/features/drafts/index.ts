@@ -1,3 +1,3 @@
 export { DraftRoom } from './room.ts';
-export { sweepDrafts } from './rooms.ts';
+export { draftsInBackups, readDraftText, sweepDrafts } from './rooms.ts';
 export { draftRoutes } from './routes.ts';

@@ -71,6 +71,20 @@ export class DraftRoom extends DurableObject<Bindings> {
     await this.#turns.run('draft', () => this.#draft.destroy());
   }
 
+  /** The whole document, as one Yjs update. */
+  dump(): Uint8Array | undefined {
+    return this.#draft.id ? Y.encodeStateAsUpdate(this.#draft.doc) : undefined;
+  }
+
+  async restore(update: Uint8Array): Promise<void> {
+    await this.destroy();
+    this.#draft.createFrom(update);
+  }
+
+  text(): string | undefined {
+    return this.#draft.id ? this.#draft.text : undefined;
+  }
+
   async #receive(scope: Scope, guest: Guest, message: ClientMessage): Promise<void> {
     const credential = guest.seat?.credential;
     if (message.type === 'join' && !credential) return this.#join(scope, guest, message);

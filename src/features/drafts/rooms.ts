@@ -1,4 +1,5 @@
 import { eq, isNull } from 'drizzle-orm';
+import type { OutsideData } from '../../platform/outside-data.ts';
 import type { Scope } from '../../platform/scope.ts';
 import type { DraftRoom } from './room.ts';
 import { drafts } from './tables.ts';
@@ -20,4 +21,21 @@ export async function sweepDrafts(scope: Scope): Promise<void> {
     await roomOf(scope, id).destroy();
     await db.delete(drafts).where(eq(drafts.id, id));
   }
+}
+
+export const draftsInBackups: OutsideData = {
+  folder: 'drafts',
+  table: drafts,
+  where: 'schema_id is not null',
+  async read(scope, { id }) {
+    return { bytes: await roomOf(scope, id).dump() };
+  },
+  write: (scope, { id }, bytes) => roomOf(scope, id).restore(bytes),
+};
+
+/** Checks no permissions. Undefined if nobody has opened it. */
+export async function readDraftText(scope: Scope, schemaId: string): Promise<string | undefined> {
+  return (await scope.db.$count(drafts, eq(drafts.id, schemaId))) > 0
+    ? roomOf(scope, schemaId).text()
+    : undefined;
 }

@@ -43,13 +43,12 @@ export class StoredDraft {
   }
 
   create(text: string, version: number): void {
-    this.#storage.transactionSync(() => {
-      this.#storage.sql.exec(
-        'create table updates (sequence integer, part integer, bytes blob not null, primary key (sequence, part))',
-      );
-      this.#storage.kv.put(DOCUMENT_ID, crypto.randomUUID());
-      this.replace(text, version);
-    });
+    this.#begin(() => this.replace(text, version));
+  }
+
+  /** From a whole document. It gets a new id, so that a page which holds a later state does not mix that in. */
+  createFrom(update: Uint8Array): void {
+    this.#begin(() => this.apply(update));
   }
 
   apply(update: Uint8Array): void {
@@ -76,6 +75,16 @@ export class StoredDraft {
   async destroy(): Promise<void> {
     this.#doc = undefined;
     await this.#storage.deleteAll();
+  }
+
+  #begin(fill: () => void): void {
+    this.#storage.transactionSync(() => {
+      this.#storage.sql.exec(
+        'create table updates (sequence integer, part integer, bytes blob not null, primary key (sequence, part))',
+      );
+      this.#storage.kv.put(DOCUMENT_ID, crypto.randomUUID());
+      fill();
+    });
   }
 
   #change(make: () => Uint8Array): Uint8Array {

@@ -1,5 +1,5 @@
 import type { Config } from '../../platform/config/config.ts';
-import { reseal } from '../../platform/resealing.ts';
+import { reseal, type SealedColumn } from '../../platform/resealing.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { seal, unseal } from '../../platform/sealing.ts';
 import { type GitLink, gitLinks } from './tables.ts';
@@ -17,5 +17,10 @@ export const sealCredentials = (config: Config, schemaId: string, credentials: C
 export const credentialsOf = (config: Config, { schemaId, sealed }: GitLink): Credentials =>
   unseal(config, placeOf(schemaId), sealed);
 
-export const resealGitLinks = (scope: Scope): Promise<void> =>
-  reseal(scope, gitLinks.sealed, gitLinks.schemaId, placeOf);
+export const sealedCredentials: SealedColumn = {
+  column: gitLinks.sealed,
+  idColumn: gitLinks.schemaId,
+  placeOf,
+};
+
+export const resealGitLinks = (scope: Scope): Promise<void> => reseal(scope, sealedCredentials);

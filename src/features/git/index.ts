@@ -1,4 +1,4 @@
-export { resealGitLinks } from './credentials.ts';
+export { resealGitLinks, sealedCredentials } from './credentials.ts';
 export { syncOnPublication } from './links.ts';
 export { gitModule } from './resolvers.ts';
 export { gitRoutes } from './routes.ts';

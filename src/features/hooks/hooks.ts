@@ -4,7 +4,7 @@ import type { Actor } from '../../platform/actor.ts';
 import type { Config } from '../../platform/config/config.ts';
 import { fewChildren } from '../../platform/database/children.ts';
 import { optimistically, transact } from '../../platform/database/transaction.ts';
-import { reseal } from '../../platform/resealing.ts';
+import type { SealedColumn } from '../../platform/resealing.ts';
 import { type Scope, siteOrigin } from '../../platform/scope.ts';
 import { seal, unseal } from '../../platform/sealing.ts';
 import { newSigningSecret } from '../../platform/signatures.ts';
@@ -42,8 +42,11 @@ const placeOf = (id: string): string => `hook ${id}`;
 export const secretOf = (config: Config, { id, sealedSecret }: IncomingHook): string =>
   unseal(config, placeOf(id), sealedSecret);
 
-export const resealHooks = (scope: Scope): Promise<void> =>
-  reseal(scope, incomingHooks.sealedSecret, incomingHooks.id, placeOf);
+export const sealedHookSecrets: SealedColumn = {
+  column: incomingHooks.sealedSecret,
+  idColumn: incomingHooks.id,
+  placeOf,
+};
 
 export const urlOfHook = (scope: Scope, id: string): string => `${siteOrigin(scope)}/api/v1/hooks/${id}`;
 

@@ -5,6 +5,7 @@ import { AppError } from '../../platform/errors.ts';
 import { parseJsonBytes } from '../../platform/http/body.ts';
 import { errorBody } from '../../platform/http/error-response.ts';
 import { countRequest } from '../../platform/rate-limit.ts';
+import { reseal } from '../../platform/resealing.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { verifySignature, wrongSignature } from '../../platform/signatures.ts';
 import { ago, DAY } from '../../platform/time.ts';
@@ -13,7 +14,7 @@ import { delegateOf } from '../accounts/index.ts';
 import { loadMembership } from '../projects/index.ts';
 import { loadSchema } from '../schemas/index.ts';
 import { call, perform } from './actions.ts';
-import { findHook, resealHooks, secretOf } from './hooks.ts';
+import { findHook, sealedHookSecrets, secretOf } from './hooks.ts';
 import { type IncomingHook, incomingHooks, receipts } from './tables.ts';
 
 /** Senders retry for days, each time with a new timestamp. */
@@ -101,5 +102,5 @@ async function prepare(
 
 export async function sweepHooks(scope: Scope): Promise<void> {
   await scope.db.delete(receipts).where(lte(receipts.createdAt, ago(RECEIPT_KEPT_FOR)));
-  await resealHooks(scope);
+  await reseal(scope, sealedHookSecrets);
 }

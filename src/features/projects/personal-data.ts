@@ -24,6 +24,21 @@ export async function describeMemberships({ db, caller: { userId } }: Actor): Pr
   };
 }
 
+/** Checks no permissions. */
+export async function describeTeam(actor: Actor, projectId: string): Promise<object[]> {
+  const rows = await actor.db
+    .select()
+    .from(members)
+    .where(eq(members.projectId, projectId))
+    .orderBy(members.addedAt);
+  return Promise.all(
+    rows.map(async ({ userId, role, addedAt }) => {
+      const { firstName, lastName } = (await loadUser(actor, userId)) ?? {};
+      return { userId, firstName, lastName, role, addedAt };
+    }),
+  );
+}
+
 /**
  * What must commit with the deletion of an account. A project that nobody else is in goes with it. One that would
  * be left with no owner passes to its senior member who is not suspended: the highest role, and then the longest there.

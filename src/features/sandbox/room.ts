@@ -6,6 +6,7 @@ import type { Bindings } from '../../platform/bindings.ts';
 import { AppError } from '../../platform/errors.ts';
 import { KeyedQueue } from '../../platform/keyed-queue.ts';
 import { Logger } from '../../platform/logger.ts';
+import type { Piece } from '../../platform/outside-data.ts';
 import { countRequest } from '../../platform/rate-limit.ts';
 import { createScope } from '../../platform/scope.ts';
 import { openSandbox } from '../../serving/host.ts';
@@ -13,6 +14,7 @@ import { answerHttp, optionsOf } from '../../serving/http.ts';
 import { Service } from '../../serving/service.ts';
 import { closeForKey, listenersOf, receive } from '../../serving/socket.ts';
 import { readVersionText } from '../schemas/index.ts';
+import { dumpStore, restoreStore } from './dump.ts';
 import { Peers } from './peers.ts';
 import { admits, loadCorrections, loadSetup, requireVersion, type Setup } from './setup.ts';
 import { SqlStore } from './sql-store.ts';
@@ -133,6 +135,15 @@ export class SandboxRoom extends DurableObject<Bindings> {
     for (const peer of this.#peers.all()) closeForKey(peer);
     this.#service.dropUnwelcome();
     await this.ctx.storage.deleteAll();
+  }
+
+  dump(after: number): Piece {
+    return dumpStore(this.ctx.storage, after);
+  }
+
+  async restore(bytes: Uint8Array, isFirst: boolean): Promise<void> {
+    if (isFirst) await this.destroy();
+    restoreStore(this.ctx.storage, bytes);
   }
 
   /** A request that read its setup before a change may arrive after one that read it later, and must not undo it. */

@@ -1,6 +1,16 @@
+import type { OutsideData } from '../../platform/outside-data.ts';
 import type { Scope } from '../../platform/scope.ts';
 import type { SandboxRoom } from './room.ts';
+import { sandboxes } from './tables.ts';
 
 export function roomOf({ env }: Scope, { id }: { id: string }): DurableObjectStub<SandboxRoom> {
   return (env.SANDBOXES as unknown as DurableObjectNamespace<SandboxRoom>).getByName(id);
 }
+
+export const sandboxesInBackups: OutsideData = {
+  folder: 'sandboxes',
+  table: sandboxes,
+  where: 'schema_id is not null',
+  read: (scope, row, position) => roomOf(scope, row).dump(position),
+  write: (scope, row, bytes, position) => roomOf(scope, row).restore(bytes, position === 0),
+};

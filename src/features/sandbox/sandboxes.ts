@@ -44,6 +44,12 @@ export async function command<Result>(scope: Scope, setup: Setup, wanted: Comman
   throw new AppError(code, message, facts);
 }
 
+/** Checks no permissions. Undefined if nobody has asked for its sandbox, or no version is valid. */
+export async function exportSandboxIfAny(scope: Scope, schemaId: string): Promise<object | undefined> {
+  const setup = await loadSetup(scope, schemaId);
+  return setup?.version ? command(scope, setup, { name: 'export' }) : undefined;
+}
+
 export function resetSandbox(
   actor: Actor,
   { schemaId, seed, rowsPerType }: { schemaId: string } & { [Name in keyof Seeding]?: number | null },

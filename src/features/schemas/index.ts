@@ -10,6 +10,7 @@ export {
   readDiagnostics,
   readVersionText,
 } from './history.ts';
+export { historyFiles, schemasOfProject } from './plain-files.ts';
 export { loadLastPublication, publishSchema, readBreakingChanges } from './publications.ts';
 export { schemasModule } from './resolvers.ts';
 export { createSchema, getSchema } from './schemas.ts';

@@ -12,8 +12,7 @@ const stocked = new WeakSet<D1Database>();
 
 /** Publishes the built-in templates of this release, unless that has been done. Earlier releases' versions stay. */
 export async function stockBuiltIns(scope: Scope): Promise<void> {
-  const { db, env } = scope;
-  if (stocked.has(env.DB)) return;
+  const { db } = scope;
   const { BUILT_IN_VERSIONS: versions } = await import('../../engine/template/built-in-texts.ts');
   const known = await db
     .select({ name: releases.name, version: releases.version })
@@ -21,7 +20,13 @@ export async function stockBuiltIns(scope: Scope): Promise<void> {
     .where(isAmong(releases.name, Object.keys(versions)));
   for (const [name, version] of Object.entries(versions))
     if (!known.some((each) => each.name === name && each.version === version)) await stock(scope, name);
-  stocked.add(env.DB);
+}
+
+/** Once in each isolate. */
+export async function keepStocked(scope: Scope): Promise<void> {
+  if (stocked.has(scope.env.DB)) return;
+  await stockBuiltIns(scope);
+  stocked.add(scope.env.DB);
 }
 
 async function stock(scope: Scope, name: string): Promise<void> {

@@ -3,9 +3,11 @@ import { createActor } from '../../platform/actor.ts';
 import { invalidField } from '../../platform/errors.ts';
 import { bearerToken } from '../../platform/http/bearer.ts';
 import type { AppEnv } from '../../platform/http/context.ts';
+import { withTraits } from '../../platform/http/traits.ts';
+import { forReading } from '../../platform/scope.ts';
 import { authenticate } from '../accounts/index.ts';
 import type { Reader } from './access.ts';
-import { stockBuiltIns } from './built-ins.ts';
+import { keepStocked } from './built-ins.ts';
 import type { Submission } from './publish.ts';
 
 export interface ReaderEnv extends AppEnv {
@@ -15,17 +17,24 @@ export interface ReaderEnv extends AppEnv {
 const SUBMISSION_FIELDS = ['template', 'manifest', 'projectId'];
 
 export const stocked: MiddlewareHandler<AppEnv> = async (c, next) => {
-  await stockBuiltIns(c.var.scope);
+  await keepStocked(c.var.scope);
   return next();
 };
 
 /** A token that is sent must be good, so that an expired one does not make private templates seem to be gone. */
-export const anyone: MiddlewareHandler<ReaderEnv> = async (c, next) => {
-  const { scope } = c.var;
-  const header = c.req.header('Authorization');
-  c.set('reader', header ? createActor(scope, await authenticate(scope, bearerToken(header))) : scope);
-  return next();
-};
+export const anyone = withTraits<MiddlewareHandler<ReaderEnv>>(
+  { credential: 'optional' },
+  async (c, next) => {
+    const { scope } = c.var;
+    const header = c.req.header('Authorization');
+    const reader = header ? createActor(scope, await authenticate(scope, bearerToken(header))) : scope;
+    c.set(
+      'reader',
+      c.req.method === 'GET' && !c.req.path.endsWith('/download') ? forReading(reader) : reader,
+    );
+    return next();
+  },
+);
 
 export async function readSubmission({ req }: Context): Promise<Submission> {
   const isMultipart = /^multipart\/form-data\b/i.test(req.header('Content-Type') ?? '');

@@ -18,7 +18,7 @@ const SCAN_TIME = 15 * MINUTE;
 const finding = z.object({ verdict: oneOf(['clean', 'infected']), reason: singleLine(200).nullish() });
 
 // The id is in the body, which is signed, and not in the path, which is not.
-const report = finding.extend({ uploadId: requiredText() });
+export const report = finding.extend({ uploadId: requiredText() });
 
 /** The scanner gives its verdict in its answer, or later to `takeVerdict`. With none in a day, the file is rejected. */
 export const scanUpload: JobHandler = async (scope, uploadId, attempt) => {

@@ -6,11 +6,12 @@ import { AppError } from '../../platform/errors.ts';
 import type { Follower } from '../../platform/events/following.ts';
 import { promptJobs, requestJob } from '../../platform/jobs/jobs.ts';
 import type { JobKey } from '../../platform/jobs/tables.ts';
+import { reseal } from '../../platform/resealing.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { sha256 } from '../../platform/secrets.ts';
 import { ago, DAY } from '../../platform/time.ts';
 import { notFound } from '../projects/index.ts';
-import { resealEndpoints } from './endpoint.ts';
+import { sealedEndpoints } from './endpoint.ts';
 import { commonData, type Notice, noticesOf } from './notices.ts';
 import { slackMessage } from './slack.ts';
 import { type Delivery, deliveries, type Webhook } from './tables.ts';
@@ -106,5 +107,5 @@ export async function sweepWebhooks(scope: Scope): Promise<void> {
   await scope.db
     .delete(deliveries)
     .where(and(lte(deliveries.createdAt, ago(KEPT_FOR)), ne(deliveries.status, 'PENDING')));
-  await resealEndpoints(scope);
+  await reseal(scope, sealedEndpoints);
 }

@@ -1,6 +1,5 @@
 import type { Config } from '../../platform/config/config.ts';
-import { reseal } from '../../platform/resealing.ts';
-import type { Scope } from '../../platform/scope.ts';
+import type { SealedColumn } from '../../platform/resealing.ts';
 import { seal, unseal } from '../../platform/sealing.ts';
 import { type Webhook, webhooks } from './tables.ts';
 
@@ -20,8 +19,7 @@ export const sealEndpoint = (config: Config, id: string, endpoint: Endpoint): st
 export const endpointOf = (config: Config, { id, sealed }: Webhook): Endpoint =>
   unseal(config, placeOf(id), sealed);
 
-export const resealEndpoints = (scope: Scope): Promise<void> =>
-  reseal(scope, webhooks.sealed, webhooks.id, placeOf);
+export const sealedEndpoints: SealedColumn = { column: webhooks.sealed, idColumn: webhooks.id, placeOf };
 
 export function secretsOf({ secret, retiring }: Endpoint): string[] {
   return retiring && retiring.until > Date.now() ? [secret, retiring.secret] : [secret];

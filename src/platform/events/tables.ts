@@ -19,6 +19,7 @@ export const events = sqliteTable(
   },
   (table) => [
     index('events_by_project').on(table.projectId, table.sequence),
+    index('events_by_time').on(table.createdAt),
     index('events_unannounced').on(table.projectId, table.sequence).where(isNull(table.announcedAt)),
   ],
 );

@@ -6,9 +6,10 @@ import { invalidField } from '../errors.ts';
 import { formatBytes, LIMITS, limitExceeded } from '../limits.ts';
 import { validationError } from '../validation.ts';
 import type { AppEnv } from './context.ts';
+import { withTraits } from './traits.ts';
 
 export function limitBody(
-  limit: `${'rest' | 'graphql' | 'hook' | 'template'}BodyBytes`,
+  limit: `${'rest' | 'graphql' | 'hook' | 'template' | 'restore'}BodyBytes`,
   advice = '',
 ): MiddlewareHandler<AppEnv> {
   return bodyLimit({
@@ -33,7 +34,7 @@ export function jsonBody<Schema extends z.ZodObject>(schema: Schema): JsonBody<S
   const validate: MiddlewareHandler = zValidator('json', schema, (result) => {
     if (!result.success) throw validationError(result.error);
   });
-  return async (c, next) => {
+  return withTraits<JsonBody<Schema>>({ json: schema }, async (c, next) => {
     if ((await c.req.arrayBuffer()).byteLength > 0) {
       requireJsonContentType(c);
       return validate(c, next);
@@ -42,7 +43,7 @@ export function jsonBody<Schema extends z.ZodObject>(schema: Schema): JsonBody<S
     if (error) throw validationError(error);
     c.req.addValidatedData('json', data);
     return next();
-  };
+  });
 }
 
 /** For a body that was read as bytes, to check its signature. */

@@ -1,6 +1,7 @@
 import type { MiddlewareHandler } from 'hono';
 import { cors } from 'hono/cors';
 import { secureHeaders } from 'hono/secure-headers';
+import { BOOKMARK_HEADER } from './bookmarks.ts';
 import type { AppEnv } from './context.ts';
 
 /** A page sets its own Content-Security-Policy; every other response may load nothing. */
@@ -19,6 +20,6 @@ export const allowListedOrigins: MiddlewareHandler<AppEnv> = (c, next) =>
   cors({
     origin: [...c.var.scope.config.corsOrigins],
     credentials: true,
-    exposeHeaders: ['X-Request-Id', 'Retry-After'],
+    exposeHeaders: ['X-Request-Id', 'Retry-After', BOOKMARK_HEADER],
     maxAge: 7200,
   })(c, next);

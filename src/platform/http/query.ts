@@ -4,6 +4,7 @@ import * as z from 'zod';
 import type { Connection } from '../pagination.ts';
 import { validationError } from '../validation.ts';
 import type { AppEnv } from './context.ts';
+import { withTraits } from './traits.ts';
 
 type QueryString<Schema> = MiddlewareHandler<
   AppEnv,
@@ -16,7 +17,7 @@ export function queryString<Schema extends z.ZodObject>(schema: Schema): QuerySt
   const validate: MiddlewareHandler = zValidator('query', schema.strict(), (result) => {
     if (!result.success) throw validationError(result.error);
   });
-  return validate;
+  return withTraits({ query: schema }, validate);
 }
 
 export const pageParameters = z.object({

@@ -1,3 +1,5 @@
+import { fetchWithBookmark } from './bookmark.ts';
+
 export interface ErrorFacts {
   code: string;
   reason?: string;
@@ -34,7 +36,7 @@ export async function sendForFile(line: string, body?: object, token?: string): 
 
 function reach(line: string, body?: object, token?: string): Promise<Response> {
   const [method, path = ''] = line.split(' ');
-  return fetch(path, {
+  return fetchWithBookmark(path, {
     method,
     headers: { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) },
     body: method === 'GET' ? undefined : JSON.stringify(body ?? {}),

@@ -2,6 +2,7 @@ import { print } from 'graphql';
 import { createClient } from 'graphql-ws';
 import { useEffect, useEffectEvent } from 'react';
 import { backOff } from './back-off.ts';
+import { dropBookmark } from './bookmark.ts';
 import { refreshPage } from './cache.ts';
 import { graphql } from './graphql.ts';
 import { socketUrl } from './http.ts';
@@ -17,6 +18,7 @@ const KEEP_ALIVE_MS = 30_000;
 /** Keeps the page up to date with what others do in a project. */
 export function useProjectEvents(projectId: string, onEvent?: () => void): void {
   const catchUp = useEffectEvent(() => {
+    dropBookmark();
     void refreshPage();
     onEvent?.();
   });

@@ -1,7 +1,12 @@
+import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, mutate } from '../api/graphql.ts';
+import { sendForFile } from '../api/http.ts';
+import { accessToken } from '../api/session.ts';
+import { Button } from '../ui/button.tsx';
+import { download } from '../ui/download.ts';
 import { Field, Form, TextArea, type Values } from '../ui/form.tsx';
-import { Page } from '../ui/section.tsx';
+import { Page, Section } from '../ui/section.tsx';
 import { showToast } from '../ui/toast.tsx';
 import { Archiving, Deletion } from './lifecycle.tsx';
 import { isOwner, type Project } from './project.ts';
@@ -17,6 +22,11 @@ export function ProjectSettings({ project }: { project: Project }): ReactNode {
     await mutate(UPDATE, { projectId, name, description: description || null });
     showToast('The project is saved.');
   };
+  const exportProject = async (): Promise<void> =>
+    download(
+      `${project.name}.tar.gz`,
+      await sendForFile(`GET /api/v1/projects/${projectId}/export`, undefined, await accessToken()),
+    );
   return (
     <Page title="Settings" about={!isOwner(project) && 'An owner can change these.'}>
       <fieldset className="form-column" disabled={!isOwner(project) || archived}>
@@ -30,6 +40,15 @@ export function ProjectSettings({ project }: { project: Project }): ReactNode {
           />
         </Form>
       </fieldset>
+      <Section
+        title="Export"
+        about="An archive of plain files: every schema with its versions and draft, and the project's generators, files and templates."
+        action={
+          <Button icon={Download} onClick={exportProject}>
+            Export project
+          </Button>
+        }
+      />
       {isOwner(project) && (
         <>
           <Archiving

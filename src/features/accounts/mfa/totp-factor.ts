@@ -1,7 +1,7 @@
 import { and, eq, lt } from 'drizzle-orm';
 import type { Config } from '../../../platform/config/config.ts';
 import { assertAny, type Statement } from '../../../platform/database/transaction.ts';
-import { reseal } from '../../../platform/resealing.ts';
+import type { SealedColumn } from '../../../platform/resealing.ts';
 import type { Scope } from '../../../platform/scope.ts';
 import { seal, unseal } from '../../../platform/sealing.ts';
 import { type Factor, factors } from '../tables.ts';
@@ -25,6 +25,8 @@ export function checkTotp(
   return [assertAny(db, factors, unused), db.update(factors).set({ lastStep: step }).where(unused)];
 }
 
-export function resealSecrets(scope: Scope): Promise<void> {
-  return reseal(scope, factors.sealedSecret, factors.userId, placeOf);
-}
+export const sealedTotpKeys: SealedColumn = {
+  column: factors.sealedSecret,
+  idColumn: factors.userId,
+  placeOf,
+};

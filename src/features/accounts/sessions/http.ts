@@ -4,6 +4,7 @@ import { type Actor, createActor, refuseApiKey } from '../../../platform/actor.t
 import { AppError } from '../../../platform/errors.ts';
 import { bearerToken } from '../../../platform/http/bearer.ts';
 import type { AppEnv } from '../../../platform/http/context.ts';
+import { withTraits } from '../../../platform/http/traits.ts';
 import { isTrustedOrigin } from '../../../platform/scope.ts';
 import { SECOND } from '../../../platform/time.ts';
 import { requiredText } from '../../../platform/validation.ts';
@@ -35,17 +36,23 @@ export async function actorOf(c: Context<AppEnv>): Promise<Actor> {
   return createActor(c.var.scope, caller);
 }
 
-export const signedIn: MiddlewareHandler<SignedInEnv> = async (c, next) => {
-  c.set('actor', await actorOf(c as Context));
-  return next();
-};
+export const signedIn = withTraits<MiddlewareHandler<SignedInEnv>>(
+  { credential: 'session' },
+  async (c, next) => {
+    c.set('actor', await actorOf(c as Context));
+    return next();
+  },
+);
 
 /** For a route that is about projects, which API keys may use too. */
-export const signedInOrKey: MiddlewareHandler<SignedInEnv> = async (c, next) => {
-  const { scope } = c.var;
-  c.set('actor', createActor(scope, await authenticate(scope, bearerToken(c.req.header('Authorization')))));
-  return next();
-};
+export const signedInOrKey = withTraits<MiddlewareHandler<SignedInEnv>>(
+  { credential: 'session or key' },
+  async (c, next) => {
+    const { scope } = c.var;
+    c.set('actor', createActor(scope, await authenticate(scope, bearerToken(c.req.header('Authorization')))));
+    return next();
+  },
+);
 
 /** Sets the cookies, and gives the body that answers a sign-in. */
 export async function handOver(

@@ -1,0 +1,2 @@
+export { backupRoutes } from './routes.ts';
+export { sweepTransfers } from './transfers.ts';
