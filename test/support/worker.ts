@@ -2,6 +2,7 @@ import { createExecutionContext, waitOnExecutionContext } from 'cloudflare:test'
 import { env } from 'cloudflare:workers';
 import { expect } from 'vitest';
 import worker from '../../src/index.ts';
+import { expectAsDescribed } from './described.ts';
 
 export const PASSWORD = 'correct horse battery';
 
@@ -21,6 +22,7 @@ export async function send(
   const context = createExecutionContext();
   const response = await worker.fetch(request, bindings ? { ...env, ...bindings } : env, context);
   await waitOnExecutionContext(context);
+  await expectAsDescribed(request, response);
   return response;
 }
 
