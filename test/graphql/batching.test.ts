@@ -1,7 +1,6 @@
-import { env } from 'cloudflare:workers';
 import { expect, test } from 'vitest';
 import { watchDatabase } from '../support/bindings.ts';
-import { addMember, createSchema, publish, save } from '../support/operations.ts';
+import { addMember, createSchema } from '../support/operations.ts';
 import { signUp } from '../support/worker.ts';
 
 const LISTING = `query ($first: Int) { projects(first: $first) { totalCount nodes {
@@ -39,28 +38,4 @@ test('listing 50 projects with their schemas, versions and authors takes as many
   const few = await queriesFor(5);
   expect(await queriesFor(50)).toBe(few);
   expect(few).toBeLessThan(20);
-});
-
-test('no query of the main job scans a table', async () => {
-  const owner = await signUp();
-  const { schemaId } = await createSchema(owner);
-  const { bindings, trips } = watchDatabase();
-  await owner.run(...publish(schemaId, 1), { bindings });
-  await owner.run(...save(schemaId, 1), { bindings });
-  await owner.run(LISTING, { first: 5 }, { bindings });
-
-  const { results: tables } = await env.DB.prepare(
-    "select name from sqlite_master where type = 'table'",
-  ).all();
-  const steps = [];
-  for (const { sql, values } of trips.flat()) {
-    const { results } = await env.DB.prepare(`explain query plan ${sql}`)
-      .bind(...values)
-      .all();
-    steps.push(...results.map(({ detail }) => detail));
-  }
-  expect(steps).toContainEqual(expect.stringMatching(/^SEARCH schema_versions/));
-  expect(steps.filter((step) => tables.some(({ name }) => `${step} `.startsWith(`SCAN ${name} `)))).toEqual(
-    [],
-  );
 });

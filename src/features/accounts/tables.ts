@@ -70,10 +70,14 @@ export const sessions = sqliteTable(
 export type Session = typeof sessions.$inferSelect;
 
 /** Sessions and API keys that have ended, until KV and the hubs have been told. It outlives a deleted user. */
-export const revocations = sqliteTable('revocations', {
-  credentialId: text().primaryKey(),
-  userId: text().notNull(),
-});
+export const revocations = sqliteTable(
+  'revocations',
+  {
+    credentialId: text().primaryKey(),
+    userId: text().notNull(),
+  },
+  (table) => [index('revocations_by_user').on(table.userId)],
+);
 
 export const knownDevices = sqliteTable(
   'known_devices',
@@ -202,7 +206,7 @@ export const apiKeys = sqliteTable(
     expiresAt: timestamp().notNull(),
     lastUsedAt: timestamp(),
   },
-  (table) => [index('api_keys_by_user').on(table.userId)],
+  (table) => [index('api_keys_by_user').on(table.userId), index('api_keys_by_expiry').on(table.expiresAt)],
 );
 
 export type ApiKey = typeof apiKeys.$inferSelect;

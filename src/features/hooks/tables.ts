@@ -20,7 +20,10 @@ export const incomingHooks = sqliteTable(
     createdAt: timestamp().notNull(),
     lastCalledAt: timestamp(),
   },
-  (table) => [index('incoming_hooks_by_schema').on(table.schemaId)],
+  (table) => [
+    index('incoming_hooks_by_schema').on(table.schemaId),
+    index('incoming_hooks_by_author').on(table.createdById),
+  ],
 );
 
 export type IncomingHook = typeof incomingHooks.$inferSelect;

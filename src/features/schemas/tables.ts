@@ -59,7 +59,10 @@ export const versions = sqliteTable(
     createdById: byUser(),
     createdAt: timestamp().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.schemaId, table.number] })],
+  (table) => [
+    primaryKey({ columns: [table.schemaId, table.number] }),
+    index('schema_versions_by_author').on(table.createdById),
+  ],
 );
 
 export type Version = typeof versions.$inferSelect;
@@ -80,6 +83,8 @@ export const publications = sqliteTable(
   (table) => [
     primaryKey({ columns: [table.schemaId, table.number] }),
     index('schema_publications_by_version').on(table.schemaId, table.version),
+    index('schema_publications_by_approver').on(table.approvedById),
+    index('schema_publications_by_publisher').on(table.publishedById),
   ],
 );
 
@@ -97,7 +102,10 @@ export const clients = sqliteTable(
     updatedById: byUser(),
     updatedAt: timestamp().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.schemaId, table.name] })],
+  (table) => [
+    primaryKey({ columns: [table.schemaId, table.name] }),
+    index('schema_clients_by_author').on(table.updatedById),
+  ],
 );
 
 export type SchemaClient = typeof clients.$inferSelect;

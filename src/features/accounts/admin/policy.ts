@@ -2,7 +2,7 @@ import type { Actor } from '../../../platform/actor.ts';
 import { transact } from '../../../platform/database/transaction.ts';
 import { auditRecord } from '../../audit/index.ts';
 import { requirePermission } from '../permissions.ts';
-import { endSessionsLackingMfa, loadPolicy, type Policy } from '../policy.ts';
+import { endSessionsLackingMfa, loadPolicy, POLICY_ID, type Policy } from '../policy.ts';
 import { pendingRevocations, spreadRevocations } from '../sessions/revocation.ts';
 import { policies } from '../tables.ts';
 
@@ -20,7 +20,7 @@ export async function changePolicy(actor: Actor, changes: Partial<Policy>): Prom
     await transact(db, [
       db
         .insert(policies)
-        .values({ id: 1, ...changes })
+        .values({ id: POLICY_ID, ...changes })
         .onConflictDoUpdate({ target: policies.id, set: changes }),
       ...endSessionsLackingMfa(db),
       auditRecord(actor, {
