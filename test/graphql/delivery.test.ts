@@ -1,9 +1,10 @@
 import { abortAllDurableObjects, evictAllDurableObjects } from 'cloudflare:test';
+import { env } from 'cloudflare:workers';
 import { describe, expect, test } from 'vitest';
 import { broken, countRows } from '../support/bindings.ts';
 import { addMember, createSchema, mutation, save } from '../support/operations.ts';
-import { listen, listenOverSse, projectChanged, schemaChanged } from '../support/subscribers.ts';
-import { auth, codeOf, runCron, signIn, signUp } from '../support/worker.ts';
+import { listen, listenOverSse, projectChanged, schemaChanged, UPGRADE } from '../support/subscribers.ts';
+import { auth, codeOf, runCron, send, signIn, signUp } from '../support/worker.ts';
 
 const NUMBER = '{ version { number } }';
 const numbers = async (socket) => (await socket.events()).map(({ version }) => version.number);
@@ -49,6 +50,24 @@ test('concurrent writes reach everyone once, in one order', async () => {
   expect(new Set(first.map(({ id }) => id)).size).toBe(10);
   expect(first).toHaveLength(10);
   for (const events of others) expect(events).toEqual(first);
+});
+
+test.each([
+  ['is busy', (hub, url, init) => hub.fetch(url.replace(/busyAt=\d+/, 'busyAt=0'), init)],
+  ['fails', () => Promise.reject(new Error('the hub is overloaded'))],
+])('a socket goes to another hub when the first that is asked %s', async (_, askFirst) => {
+  let asked = 0;
+  const getByName = (name) => {
+    const hub = env.HUBS.getByName(name);
+    return { fetch: (...request) => (asked++ === 0 ? askFirst(hub, ...request) : hub.fetch(...request)) };
+  };
+  const { status, webSocket } = await send('/graphql', {
+    headers: UPGRADE,
+    bindings: { HUBS: { getByName } },
+  });
+  expect({ status, asked }).toEqual({ status: 101, asked: 2 });
+  webSocket.accept();
+  webSocket.close(1000);
 });
 
 test('subscriptions survive eviction, over WebSocket and SSE', async () => {

@@ -4,7 +4,7 @@ import { countRequest } from '../../platform/rate-limit.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { admitApiKey, callerOfKey, isApiKey, keyEnded } from './api-keys.ts';
 import { blacklistStatus } from './sessions/blacklist.ts';
-import { loadLiveSession, sessionEnded } from './sessions/sessions.ts';
+import { loadLiveSession, loadLiveSessionRole, sessionEnded } from './sessions/sessions.ts';
 import { readToken } from './sessions/tokens.ts';
 import type { User } from './tables.ts';
 import { loadUserIfAny } from './users.ts';
@@ -54,8 +54,8 @@ export async function callerOf(
   { kind, id }: Pick<Credential, 'kind' | 'id'>,
 ): Promise<Caller | null> {
   if (kind === 'key') return callerOfKey(scope, id);
-  const holder = await loadLiveSession(scope, id);
-  return holder ? { userId: holder.user.id, role: holder.user.role, credential: { kind, id } } : null;
+  const live = await loadLiveSessionRole(scope, id);
+  return live ? { userId: live.userId, role: live.role, credential: { kind, id } } : null;
 }
 
 /** For a hook or a link that acts for the user who made it, as an API key of theirs would. Their role is checked at each use. */

@@ -65,6 +65,16 @@ export const loadMembership = batched(async (db, keys: (readonly [projectId: str
   return indexBy(rows, ({ project, userId }) => [project.id, userId] as const);
 });
 
+/** For asking of many at once, where `loadMembership` would read the project for each. */
+export const loadIsMember = batched(async (db, keys: (readonly [projectId: string, userId: string])[]) => {
+  const rows = await db
+    .select({ projectId: members.projectId, userId: members.userId })
+    .from(members)
+    .where(pairIsAmong([members.projectId, members.userId], keys));
+  const find = indexBy(rows, ({ projectId, userId }) => [projectId, userId] as const);
+  return (key) => find(key) !== undefined;
+});
+
 /** The one answer for what does not exist and for what the caller may not know of. */
 export function notFound(thing: Thing): AppError {
   return new AppError('NOT_FOUND', `There is no such ${thing}, or you have no access to it.`);

@@ -1,4 +1,11 @@
-export { authorize, loadMembership, notFound, type ProjectAction, readableProjects } from './access.ts';
+export {
+  authorize,
+  loadIsMember,
+  loadMembership,
+  notFound,
+  type ProjectAction,
+  readableProjects,
+} from './access.ts';
 export { describeMemberships, describeTeam, planDeparture } from './personal-data.ts';
 export { getProject, loadProject } from './projects.ts';
 export { projectsModule } from './resolvers.ts';

@@ -1,4 +1,4 @@
-import { CloseCode, type Message, stringifyMessage } from 'graphql-ws';
+import { CloseCode, type Message, MessageType, stringifyMessage } from 'graphql-ws';
 import { credentialEnded } from '../../features/accounts/index.ts';
 import type { Credential } from '../../platform/actor.ts';
 import { closeSocket } from '../../platform/close-socket.ts';
@@ -20,11 +20,15 @@ export class Connection {
   readonly id: string;
   readonly #socket: WebSocket;
   readonly #store: SubscriptionStore;
+  /** It never changes once set, so it need not be read again. */
+  readonly #signedIn: Attachment['signedIn'];
 
   constructor(socket: WebSocket, store: SubscriptionStore) {
     this.#socket = socket;
     this.#store = store;
-    this.id = this.#attachment.id;
+    const { id, signedIn } = this.#attachment;
+    this.id = id;
+    this.#signedIn = signedIn;
   }
 
   static accept(
@@ -44,7 +48,7 @@ export class Connection {
   }
 
   get signedIn(): Attachment['signedIn'] {
-    return this.#attachment.signedIn;
+    return this.#signedIn ?? this.#attachment.signedIn;
   }
 
   get visitor(): Visitor {
@@ -61,6 +65,12 @@ export class Connection {
   /** The client may have gone while the message was being prepared, which is no error. */
   send(message: Message): void {
     if (this.isOpen) this.#socket.send(stringifyMessage(message));
+  }
+
+  /** For a result that is JSON already, because several subscribers share it. */
+  sendResult(id: string, json: string): void {
+    if (!this.isOpen) return;
+    this.#socket.send(`{"type":"${MessageType.Next}","id":${JSON.stringify(id)},"payload":${json}}`);
   }
 
   close(code: CloseCode | number, reason: string): void {

@@ -60,7 +60,7 @@ export class FanOut {
     );
 
     // No await from here on: the messages and the cursor take effect together, so a retry repeats nothing.
-    const stillWanted = new Set(this.#store.ofProject(event.projectId).map(({ key }) => key));
+    const stillWanted = this.#store.keysOfProject(event.projectId);
     for (const { subscription, connection, rendering } of deliveries) {
       if (!connection) {
         this.#store.removeConnection(subscription.connectionId);
@@ -86,7 +86,7 @@ export class FanOut {
       connection.send({ type: MessageType.Error, id, payload: formatErrors([error], scope.logger) });
       this.#store.remove(connection.id, id);
     } else if (rendering !== 'unrelated') {
-      connection.send({ type: MessageType.Next, id, payload: rendering });
+      connection.sendResult(id, rendering.json);
       if (!endsTopic(event, subscription)) return;
       connection.send({ type: MessageType.Complete, id });
       this.#store.remove(connection.id, id);

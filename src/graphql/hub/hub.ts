@@ -3,7 +3,7 @@ import { CloseCode, MessageType, stringifyMessage } from 'graphql-ws';
 import type { Bindings, Hub } from '../../platform/bindings.ts';
 import { KeyedQueue } from '../../platform/keyed-queue.ts';
 import { createScope } from '../../platform/scope.ts';
-import { visitorPassedIn } from './connect.ts';
+import { readHubRequest } from './connect.ts';
 import { Connection, TRY_AGAIN_LATER } from './connection.ts';
 import { FanOut } from './fan-out.ts';
 import { handleMessage } from './protocol.ts';
@@ -35,8 +35,10 @@ export class SubscriptionHub extends DurableObject<Bindings> implements Hub {
   }
 
   override fetch(request: Request): Response {
+    const { visitor, busyAt } = readHubRequest(request);
+    if (this.ctx.getWebSockets().length >= busyAt) return new Response(null, { status: 503 });
     const { 0: client, 1: server } = new WebSocketPair();
-    const connection = Connection.accept(this.ctx, server, this.#store, visitorPassedIn(request));
+    const connection = Connection.accept(this.ctx, server, this.#store, visitor);
     const giveUp = (): void => {
       this.#stopInitTimer(connection);
       connection.close(CloseCode.ConnectionInitialisationTimeout, 'Connection initialisation timeout');

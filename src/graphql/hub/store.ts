@@ -52,6 +52,11 @@ export class SubscriptionStore {
     return this.#select('select * from subscriptions where projectId = ?', projectId);
   }
 
+  keysOfProject(projectId: string): Set<number> {
+    const rows = this.#select<Subscription>('select key from subscriptions where projectId = ?', projectId);
+    return new Set(rows.map(({ key }) => key));
+  }
+
   isFollowed(projectId: string): boolean {
     return this.#select('select 1 from subscriptions where projectId = ? limit 1', projectId).length > 0;
   }

@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, ne, sql } from 'drizzle-orm';
+import { and, desc, eq, gt, ne, type SQL, sql } from 'drizzle-orm';
 import type { Actor } from '../../../platform/actor.ts';
 import { batched, indexBy } from '../../../platform/database/batched.ts';
 import { preparedOnce } from '../../../platform/database/client.ts';
@@ -17,17 +17,15 @@ export interface Holder {
   session: Session;
 }
 
+const isLiveAmongIds = (): SQL | undefined =>
+  and(isAmong(sessions.id, sql.placeholder('ids')), sql`${sessions.expiresAt} > ${sql.placeholder('now')}`);
+
 const liveSessions = preparedOnce((db) =>
   db
     .select({ session: sessions, user: users })
     .from(sessions)
     .innerJoin(users, eq(users.id, sessions.userId))
-    .where(
-      and(
-        isAmong(sessions.id, sql.placeholder('ids')),
-        sql`${sessions.expiresAt} > ${sql.placeholder('now')}`,
-      ),
-    )
+    .where(isLiveAmongIds())
     .prepare(),
 );
 
@@ -35,6 +33,20 @@ export const loadLiveSession = batched(async (db, ids: string[]) => {
   const rows = await liveSessions(db).all({ ids: JSON.stringify(ids), now: Date.now() });
   return indexBy(rows, ({ session }) => session.id);
 });
+
+const liveSessionRoles = preparedOnce((db) =>
+  db
+    .select({ id: sessions.id, userId: sessions.userId, role: users.role })
+    .from(sessions)
+    .innerJoin(users, eq(users.id, sessions.userId))
+    .where(isLiveAmongIds())
+    .prepare(),
+);
+
+/** Three columns and not two whole rows, since every event and draft edit asks this of all who listen. */
+export const loadLiveSessionRole = batched(async (db, ids: string[]) =>
+  indexBy(await liveSessionRoles(db).all({ ids: JSON.stringify(ids), now: Date.now() }), ({ id }) => id),
+);
 
 export function sessionEnded(): AppError {
   return new AppError('UNAUTHENTICATED', 'The session has ended. Sign in again.');
