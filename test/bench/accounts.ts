@@ -2,38 +2,13 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { build } from 'esbuild';
-import { convertV4MiniflareOptions, Miniflare } from 'miniflare';
 import { post, signUpAt, startServer, temporaryFolder } from '../support/server.ts';
 import { median, percentile, timeInTurns } from './measure.ts';
+import { startPeer } from './peer.ts';
 import { figure, row, table } from './report.ts';
 
 /** Lets the work that follows a response end, so that it does not fall on the other side's time. */
 const PAUSE_MS = 20;
-
-async function startPeer(folder) {
-  const path = join(folder, 'peer.js');
-  await build({
-    entryPoints: [join(import.meta.dirname, 'better-auth-worker.ts')],
-    outfile: path,
-    bundle: true,
-    format: 'esm',
-    conditions: ['workerd', 'worker'],
-    external: ['node:*', 'cloudflare:*'],
-  });
-  return new Miniflare(
-    convertV4MiniflareOptions({
-      cf: false,
-      modulesRoot: folder,
-      modules: [{ type: 'ESModule', path }],
-      compatibilityDate: '2026-08-15',
-      compatibilityFlags: ['nodejs_compat'],
-      d1Databases: { DB: 'peer' },
-      bindings: { SECRET: crypto.randomUUID() + crypto.randomUUID() },
-      resourcePersistencePath: join(folder, 'peer'),
-    }),
-  );
-}
 
 async function compare(work, rounds, goalMs, ...requests) {
   const contenders = requests.map((request) => async () => {
@@ -59,7 +34,10 @@ const server = await startServer(join(folder.path, 'ours'), {
   RATE_LIMIT_SIGN_IN: '100000',
   RATE_LIMIT_CREDENTIAL: '100000',
 });
-const peer = await startPeer(folder.path);
+const peer = await startPeer(folder.path, join(import.meta.dirname, 'better-auth-worker.ts'), {
+  d1Databases: { DB: 'peer' },
+  bindings: { SECRET: crypto.randomUUID() + crypto.randomUUID() },
+});
 try {
   const { origin } = await peer.ready;
   const { credentials } = await signUpAt(server.url);

@@ -17,3 +17,10 @@ export function compare(work, [ours, theirs], goal, unit = 'ms') {
     `${goal}×${ratio < goal ? ', missed' : ''}`,
   );
 }
+
+/** For a goal of costing at most so many times what something else does. */
+export function compareCost(work, [ours, theirs], goal) {
+  const ratio = ours / theirs;
+  const verdict = `${goal}× at most: ${ratio > goal ? 'missed' : 'met'}`;
+  row(work, `${figure(ours)} ms`, `${figure(theirs)} ms`, `${ratio.toFixed(2)}×`, verdict);
+}

@@ -9,13 +9,20 @@ export function temporaryFolder() {
   return { path, remove: () => rmSync(path, { recursive: true, force: true }) };
 }
 
-/** Runs `npm start` on a free port. Rejects with its output if it exits instead. */
-export async function startServer(dataPath, env = {}) {
+/** Runs `npm start` on a free port. Rejects with its output if it exits instead. Only a `killable` one can `kill`. */
+export async function startServer(dataPath, env = {}, { killable = false } = {}) {
   const child = spawn('npm', ['start'], {
     env: { ...process.env, PORT: '0', SCHEMALOOM_DATA: dataPath, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
+    detached: killable,
   });
   const closed = once(child, 'close');
+  const killGroup = () => process.kill(-child.pid, 'SIGKILL');
+  if (killable) {
+    // A process group of its own does not hear the terminal's Ctrl-C.
+    process.on('exit', killGroup);
+    child.on('exit', () => process.off('exit', killGroup));
+  }
   let output = '';
   const url = await new Promise((resolve, reject) => {
     let address;
@@ -33,6 +40,11 @@ export async function startServer(dataPath, env = {}) {
     output: () => output,
     async stop() {
       child.kill('SIGTERM');
+      await closed;
+    },
+    /** Ends Node and workerd at once, with no chance to tidy up. */
+    async kill() {
+      killGroup();
       await closed;
     },
   };
