@@ -1,3 +1,4 @@
+import { closeSocket } from '../../platform/close-socket.ts';
 import type { Interest } from '../../serving/service.ts';
 import type { Peer, SocketState } from '../../serving/socket.ts';
 
@@ -78,7 +79,7 @@ export class Peers {
         if (attachment.isClosed) return;
         socket.serializeAttachment({ ...attachment, isClosed: true } satisfies Attachment);
         sql.exec('delete from interests where socket = ?', socketId);
-        if (isOpen()) socket.close(code, reason);
+        closeSocket(socket, code, reason);
       },
     };
   }
