@@ -1,6 +1,5 @@
-import { createExecutionContext, waitOnExecutionContext } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
-import worker from '../../src/index.ts';
+import { invoke } from './worker.ts';
 
 /**
  * The Worker in local mode, where it may call the stand-ins, with a queue that the test works off. `options` go with each request.
@@ -14,11 +13,7 @@ export function localSite(settings = {}) {
     ...settings,
   };
 
-  async function consume(messages) {
-    const context = createExecutionContext();
-    await worker.queue({ messages }, { ...env, ...bindings }, context);
-    await waitOnExecutionContext(context);
-  }
+  const consume = (messages) => invoke('queue', { messages }, bindings);
 
   /** Runs all that is due, and what that makes due. */
   async function drain() {

@@ -1,10 +1,20 @@
 import { createExecutionContext, waitOnExecutionContext } from 'cloudflare:test';
-import { env } from 'cloudflare:workers';
 import { expect } from 'vitest';
 import worker from '../../src/index.ts';
 import { expectAsDescribed } from './described.ts';
+import { underProductionLimits } from './production-limits.ts';
 
 export const PASSWORD = 'correct horse battery';
+
+/** Calls one of the Worker's handlers under Cloudflare's limits, and waits for its deferred work too. */
+export function invoke(handler, event, bindings) {
+  return underProductionLimits(bindings, async (env) => {
+    const context = createExecutionContext();
+    const result = await worker[handler](event, env, context);
+    await waitOnExecutionContext(context);
+    return result;
+  });
+}
 
 /** Sends a request to the Worker and waits for its deferred work too. `bindings` replace the real ones. */
 export async function send(
@@ -19,17 +29,13 @@ export async function send(
     ...init,
     headers,
   });
-  const context = createExecutionContext();
-  const response = await worker.fetch(request, bindings ? { ...env, ...bindings } : env, context);
-  await waitOnExecutionContext(context);
+  const response = await invoke('fetch', request, bindings);
   await expectAsDescribed(request, response);
   return response;
 }
 
 export async function runCron(bindings) {
-  const context = createExecutionContext();
-  await worker.scheduled({}, { ...env, ...bindings }, context);
-  await waitOnExecutionContext(context);
+  await invoke('scheduled', {}, bindings);
 }
 
 export async function auth(route, json, options = {}) {

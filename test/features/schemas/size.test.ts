@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { overtakenBy, watchDatabase } from '../../support/bindings.ts';
+import { overtakenBy } from '../../support/bindings.ts';
 import { createSchema, publish, SDL, save, schemaQuery } from '../../support/operations.ts';
 import { signUp } from '../../support/worker.ts';
 
@@ -19,7 +19,7 @@ test('4 MiB is stored within the row limit and comes back whole', async () => {
   const owner = await signUp();
   const { schemaId } = await createSchema(owner);
   const sdl = incompressible(FOUR_MIB);
-  await owner.run(...save(schemaId, 1, sdl), { bindings: watchDatabase().bindings });
+  await owner.run(...save(schemaId, 1, sdl));
   const { latest } = await owner.run(...schemaQuery(schemaId, '{ latest { size sdl } }'));
   expect(latest.size).toBe(FOUR_MIB);
   expect(latest.sdl === sdl).toBe(true);
