@@ -64,7 +64,10 @@ export class Bucket {
   /** All of it, or its first bytes. */
   async read(key: string, length?: number): Promise<Uint8Array | undefined> {
     const response = await this.#send('GET', key, length ? { Range: `bytes=0-${length - 1}` } : {});
-    return response && new Uint8Array(await response.arrayBuffer());
+    return response?.arrayBuffer().then(
+      (content) => new Uint8Array(content),
+      (error) => Promise.reject(this.#failure('GET', error)),
+    );
   }
 
   async write(key: string, body: Uint8Array, headers: Record<string, string> = {}): Promise<void> {
@@ -89,9 +92,14 @@ export class Bucket {
     const all = { ...Object.fromEntries(headers), 'Accept-Encoding': 'identity', ...(!body && more) };
     const response = await callService(url, { method, headers: all, body }).catch((error: Error) => error);
     if (response instanceof Response && response.ok) return response;
-    const cause = response instanceof Response ? `${response.status} ${await response.text()}` : response;
-    if (response instanceof Response && response.status === 404 && method !== 'PUT') return undefined;
+    if (!(response instanceof Response)) throw this.#failure(method, response);
+    const explanation = await response.text().catch(String);
+    if (response.status === 404 && method !== 'PUT') return undefined;
+    throw this.#failure(method, `${response.status} ${explanation}`);
+  }
+
+  #failure(method: string, cause: unknown): AppError {
     this.#scope.logger.error('The bucket failed', cause, { method });
-    throw new AppError('UNAVAILABLE', 'The file store cannot be reached. Try again in a moment.');
+    return new AppError('UNAVAILABLE', 'The file store cannot be reached. Try again in a moment.');
   }
 }

@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { reach } from '../../platform/durable-objects.ts';
 import { invalidField } from '../../platform/errors.ts';
 import type { AppEnv } from '../../platform/http/context.ts';
 import { notFound } from '../projects/index.ts';
@@ -11,8 +12,10 @@ export const draftRoutes = new Hono<AppEnv>().get('/:schemaId', async (c) => {
     throw invalidField('Upgrade', 'must be websocket: a draft is edited over a socket');
   if (!/^[\w-]{1,64}$/.test(schemaId)) throw notFound('schema');
 
-  const { webSocket } = await roomOf(c.var.scope, schemaId).fetch(`https://draft/${schemaId}`, {
-    headers: { Upgrade: 'websocket' },
-  });
+  const { webSocket } = await reach(c.var.scope, 'draft', () =>
+    roomOf(c.var.scope, schemaId).fetch(`https://draft/${schemaId}`, {
+      headers: { Upgrade: 'websocket' },
+    }),
+  );
   return new Response(null, { status: 101, webSocket });
 });

@@ -1,5 +1,6 @@
 import { GRAPHQL_TRANSPORT_WS_PROTOCOL } from 'graphql-ws';
 import { Hono } from 'hono';
+import { reach } from '../../platform/durable-objects.ts';
 import { AppError, invalidField } from '../../platform/errors.ts';
 import type { AppEnv } from '../../platform/http/context.ts';
 import { limitRequests } from '../../platform/http/rate-limit.ts';
@@ -39,7 +40,9 @@ async function enter(scope: Scope, schemaId: string, request: Request): Promise<
   const forwarded = new Request(request);
   forwarded.headers.delete('Cookie');
   forwarded.headers.set(SETUP_HEADER, JSON.stringify(setup));
-  const { body, status, headers, webSocket } = await roomOf(scope, setup).fetch(forwarded);
+  const { body, status, headers, webSocket } = await reach(scope, 'sandbox', () =>
+    roomOf(scope, setup).fetch(forwarded),
+  );
   const added: Record<string, string> = isSocket
     ? { 'Sec-WebSocket-Protocol': GRAPHQL_TRANSPORT_WS_PROTOCOL }
     : { ...Object.fromEntries(headers), 'X-Sandbox-Version': String(version) };

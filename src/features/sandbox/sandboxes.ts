@@ -3,6 +3,7 @@ import type { Seeding } from '../../engine/sandbox/index.ts';
 import type { Actor } from '../../platform/actor.ts';
 import { batched } from '../../platform/database/batched.ts';
 import { optimistically, transact } from '../../platform/database/transaction.ts';
+import { reach } from '../../platform/durable-objects.ts';
 import { AppError, type ErrorCode, invalidField } from '../../platform/errors.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { randomToken } from '../../platform/secrets.ts';
@@ -38,7 +39,7 @@ export async function setupOf(scope: Scope, schemaId: string): Promise<Setup> {
 
 export async function command<Result>(scope: Scope, setup: Setup, wanted: Command): Promise<Result> {
   requireVersion(setup);
-  const reply = await roomOf(scope, setup).run(setup, wanted);
+  const reply = await reach(scope, 'sandbox', async () => roomOf(scope, setup).run(setup, wanted));
   if ('json' in reply) return JSON.parse(reply.json);
   const { code, message, ...facts } = JSON.parse(reply.refusal) as { code: ErrorCode; message: string };
   throw new AppError(code, message, facts);
@@ -119,7 +120,7 @@ function changeAccess(
     ]);
     const setup = await setupOf(actor, schemaId);
     // If this fails, the room still checks each listener's key before the next event.
-    actor.defer(roomOf(actor, setup).turnAway(setup));
+    actor.defer(reach(actor, 'sandbox', () => roomOf(actor, setup).turnAway(setup)));
     return setup;
   });
 }

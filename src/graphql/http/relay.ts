@@ -8,6 +8,7 @@ import {
   type SubscribePayload,
   stringifyMessage,
 } from 'graphql-ws';
+import { reach } from '../../platform/durable-objects.ts';
 import { AppError } from '../../platform/errors.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { openHubSocket } from '../hub/connect.ts';
@@ -22,7 +23,7 @@ export async function relaySubscription(
   token: string,
   payload: SubscribePayload,
 ): Promise<AsyncIterable<FormattedExecutionResult>> {
-  const socket = await openHubSocket(scope);
+  const socket = await reach(scope, 'hub', () => openHubSocket(scope));
   const taken = Promise.withResolvers<void>();
   const ended = Promise.withResolvers<Error | undefined>();
   const early: FormattedExecutionResult[] = [];

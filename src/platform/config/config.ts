@@ -40,6 +40,7 @@ const settings = variables.extend({
   RATE_LIMITS: binding,
   HUBS: binding,
   SANDBOXES: binding,
+  DRAFTS: binding,
   JOBS: binding,
   ASSETS: binding,
   EMAIL: binding.optional(),
