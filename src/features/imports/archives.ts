@@ -1,9 +1,11 @@
 import { Buffer } from 'node:buffer';
+import { crc32 } from 'node:zlib';
 import { unzipSync } from 'fflate';
 import { createTarDecoder } from 'modern-tar';
 import { AppError, invalidField } from '../../platform/errors.ts';
 import { formatBytes, LIMITS, limitExceeded } from '../../platform/limits.ts';
 import { readUpTo } from '../../platform/outbound/body.ts';
+import { zipChecksums } from './zip-checksums.ts';
 
 export interface RawFile {
   name: string;
@@ -73,7 +75,11 @@ function fromZip(bytes: Uint8Array): RawFile[] {
     filter: ({ name, size, originalSize }) =>
       isSchemaFile(name.replaceAll('\\', '/')) && admit(Math.max(size, originalSize)),
   });
-  return Object.entries(entries).map(([name, content]) => ({ name, bytes: content }));
+  const checksums = zipChecksums(bytes);
+  return Object.entries(entries).map(([name, content]) => {
+    if (crc32(content) !== checksums.get(name)) throw new Error(`${name} does not match its checksum.`);
+    return { name, bytes: content };
+  });
 }
 
 async function fromGzip({ name, bytes }: RawFile): Promise<RawFile[]> {
