@@ -8,7 +8,7 @@ import type { Interest, Listener, Service } from './service.ts';
 /** Finds out that a client has gone, and keeps proxies from closing a quiet stream. */
 const HEARTBEAT_MS = 12_000;
 /** Events that a client has not read. Past this its stream is broken off. */
-const MAX_BACKLOG = 1000;
+export const MAX_BACKLOG = 1000;
 
 /** A browser's EventSource and WebSocket can set no headers, so the query string can stand in for them. */
 export function optionsOf({ url, headers }: Request): Options {

@@ -14,7 +14,7 @@ import { injectedFailure, Refusal } from './responses.ts';
 import { type Interest, type Listener, type Service, wrongKey } from './service.ts';
 
 const MESSAGE_TOO_BIG = 1009;
-const MAX_SUBSCRIPTION_LENGTH = 32 * 1024;
+export const MAX_SUBSCRIPTION_LENGTH = 32 * 1024;
 
 /** All that is known of a socket, as plain data. */
 export interface SocketState {

@@ -19,7 +19,7 @@ import { invalid, overLimit, SANDBOX_LIMITS } from './errors.ts';
 /** A lazy schema keeps every type that it was asked for, so it is renewed now and then. */
 const USES_PER_SCHEMA = 1000;
 const REMEMBERED_LENGTH = 100_000;
-const MAX_INTROSPECTION_ALIASES = 10;
+export const MAX_INTROSPECTION_ALIASES = 10;
 
 export interface Request {
   query: string;

@@ -8,7 +8,10 @@ export const TEMPLATE_LIMITS = {
   files: 5000,
   /** For each of the files that describe a template, which the registry keeps in a row. */
   describingFileBytes: 128 * KIB,
+  jsonNesting: 32,
   variables: 200,
+  /** The longest chain of values that need each other. It keeps the stack within bounds. */
+  valueChain: 20,
   answerCharacters: 10_000,
   expressionCharacters: 1000,
   /** For all of a template's expressions and patterns together. */

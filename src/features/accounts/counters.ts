@@ -6,7 +6,7 @@ import { fromNow, HOUR, MINUTE } from '../../platform/time.ts';
 import { counters } from './tables.ts';
 
 /** So that nobody can use this server to flood a mailbox, or to run up the SMS bill. */
-const QUOTAS = {
+export const QUOTAS = {
   'verification mail': { most: 5, period: 15 * MINUTE },
   'reset mail': { most: 5, period: 15 * MINUTE },
   'sign-in codes': { most: 5, period: 15 * MINUTE },

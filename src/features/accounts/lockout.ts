@@ -10,7 +10,7 @@ import { counterKey, isRunning } from './counters.ts';
 import { lockedNotice } from './letters.ts';
 import { counters, type User } from './tables.ts';
 
-const MAX_FAILURES = 5;
+export const MAX_FAILURES = 5;
 const LOCK = 15 * MINUTE;
 
 /**

@@ -33,7 +33,7 @@ export type CorrectionInput = FieldKey & { action: string } & {
   [Name in Exclude<keyof Intent, 'action'>]?: unknown;
 };
 
-const MAX_CORRECTION_LENGTH = 4000;
+export const MAX_CORRECTION_LENGTH = 4000;
 
 const hintText = z.object({
   table: optionalProse(200),

@@ -4,7 +4,7 @@ import { type Head, readUpTo } from './body.ts';
 import { urlProblem } from './guard.ts';
 import { USER_AGENT } from './service.ts';
 
-const MAX_REDIRECTS = 5;
+export const MAX_REDIRECTS = 5;
 
 export interface GuardedRequest {
   /** With one, it is a POST, also after a redirect. */

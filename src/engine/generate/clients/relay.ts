@@ -16,7 +16,7 @@ import { docComment, jsonFile, NOTICE } from '../typescript/syntax.ts';
 import { documentsOf, type Operation, variablesParameter } from './documents.ts';
 import { clientReadme } from './readme.ts';
 
-const MAX_INLINED_FRAGMENTS = 5000;
+export const MAX_INLINED_FRAGMENTS = 5000;
 
 /** Without it, Relay shows a field that failed as one that is null. */
 const THROW_ON_FIELD_ERROR: DirectiveNode = {

@@ -7,7 +7,7 @@ import { type GeneratedFile, GenerateError, generated, pathProblem } from '../ou
 import { withFileTag } from './file-tag.ts';
 import { templateModel } from './model.ts';
 
-const GENERATOR_LIMITS = { templates: 100, templateCharacters: 500_000, files: 5000 };
+export const GENERATOR_LIMITS = { templates: 100, templateCharacters: 500_000, files: 5000 };
 
 const ENDING = /\.liquid$/;
 const PARTIAL = /(?:^|\/)_[^/]*\.liquid$/;

@@ -13,7 +13,7 @@ import type { TypeNames } from './names.ts';
 import { typeText } from './syntax.ts';
 
 /** Fragments can spread each other so that a short text selects a great deal. */
-const MAX_STEPS = 1_000_000;
+export const MAX_STEPS = 1_000_000;
 
 interface Selected<Node> {
   node: Node;

@@ -1,11 +1,9 @@
 import { remembered } from '../../model/lists.ts';
 import { compileExpression } from '../expression/compile.ts';
 import { ExpressionError, Steps, type Value } from '../expression/values.ts';
+import { TEMPLATE_LIMITS } from '../limits.ts';
 import { refuse } from '../problem.ts';
 import { type Answers, type Form, namesIn, type Prompt, rootOf, type Variable } from './form.ts';
-
-/** The longest chain of values that need each other. It keeps the stack within bounds. */
-const MAX_CHAIN = 20;
 
 /** A form's variables and computed values for some answers. Each is worked out when it is first needed, so their order is free. */
 export class Values {
@@ -73,8 +71,8 @@ export class Values {
   #workingOut<Result>(name: string, work: () => Result): Result {
     const chain = [...this.#pending.slice(Math.max(this.#pending.indexOf(name), 0)), name].join(' → ');
     if (this.#pending.includes(name)) refuse(name, `It depends on itself: ${chain}.`);
-    if (this.#pending.length >= MAX_CHAIN)
-      refuse(name, `Over ${MAX_CHAIN} values depend on each other in a row.`);
+    if (this.#pending.length >= TEMPLATE_LIMITS.valueChain)
+      refuse(name, `Over ${TEMPLATE_LIMITS.valueChain} values depend on each other in a row.`);
     this.#pending.push(name);
     try {
       return work();

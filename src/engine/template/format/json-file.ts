@@ -6,8 +6,6 @@ import { SchemaReadError } from '../../read/error.ts';
 import { sizeText, TEMPLATE_LIMITS } from '../limits.ts';
 import { type Problems, refuse } from '../problem.ts';
 
-const MAX_NESTING = 32;
-
 export function decoding<Text>(path: string, decode: () => Text): Text {
   try {
     return decode();
@@ -29,7 +27,8 @@ export function readJson(path: string, bytes: Uint8Array): unknown {
   let depth = 0;
   for (const [bracket] of text.replace(/"(?:[^"\\]|\\.)*"?/gs, '').matchAll(/[[\]{}]/g)) {
     depth += '[{'.includes(bracket) ? 1 : depth > 0 ? -1 : 0;
-    if (depth > MAX_NESTING) refuse(path, `It is nested more than ${MAX_NESTING} deep.`);
+    if (depth > TEMPLATE_LIMITS.jsonNesting)
+      refuse(path, `It is nested more than ${TEMPLATE_LIMITS.jsonNesting} deep.`);
   }
   try {
     return JSON.parse(text);

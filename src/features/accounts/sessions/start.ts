@@ -11,7 +11,7 @@ import { renewal } from './refresh.ts';
 import { endSessions } from './revocation.ts';
 import type { Holder } from './sessions.ts';
 
-const MAX_SESSIONS = 5;
+export const MAX_SESSIONS = 5;
 
 /** How someone is signing in. */
 export interface Arrival {
