@@ -1,4 +1,5 @@
 import { eq, isNull } from 'drizzle-orm';
+import { reach } from '../../platform/durable-objects.ts';
 import type { OutsideData } from '../../platform/outside-data.ts';
 import type { Scope } from '../../platform/scope.ts';
 import type { DraftRoom } from './room.ts';
@@ -28,14 +29,14 @@ export const draftsInBackups: OutsideData = {
   table: drafts,
   where: 'schema_id is not null',
   async read(scope, { id }) {
-    return { bytes: await roomOf(scope, id).dump() };
+    return { bytes: await reach(scope, 'draft', async () => roomOf(scope, id).dump()) };
   },
-  write: (scope, { id }, bytes) => roomOf(scope, id).restore(bytes),
+  write: (scope, { id }, bytes) => reach(scope, 'draft', async () => roomOf(scope, id).restore(bytes)),
 };
 
 /** Checks no permissions. Undefined if nobody has opened it. */
 export async function readDraftText(scope: Scope, schemaId: string): Promise<string | undefined> {
   return (await scope.db.$count(drafts, eq(drafts.id, schemaId))) > 0
-    ? roomOf(scope, schemaId).text()
+    ? reach(scope, 'draft', async () => roomOf(scope, schemaId).text())
     : undefined;
 }

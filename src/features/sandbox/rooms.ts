@@ -1,3 +1,4 @@
+import { reach } from '../../platform/durable-objects.ts';
 import type { OutsideData } from '../../platform/outside-data.ts';
 import type { Scope } from '../../platform/scope.ts';
 import type { SandboxRoom } from './room.ts';
@@ -11,6 +12,7 @@ export const sandboxesInBackups: OutsideData = {
   folder: 'sandboxes',
   table: sandboxes,
   where: 'schema_id is not null',
-  read: (scope, row, position) => roomOf(scope, row).dump(position),
-  write: (scope, row, bytes, position) => roomOf(scope, row).restore(bytes, position === 0),
+  read: (scope, row, position) => reach(scope, 'sandbox', async () => roomOf(scope, row).dump(position)),
+  write: (scope, row, bytes, position) =>
+    reach(scope, 'sandbox', async () => roomOf(scope, row).restore(bytes, position === 0)),
 };

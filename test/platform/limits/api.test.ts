@@ -1,7 +1,8 @@
+import { abortAllDurableObjects, runInDurableObject } from 'cloudflare:test';
 import { env } from 'cloudflare:workers';
 import { zipSync } from 'fflate';
 import { createTarPacker } from 'modern-tar';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { counterKey } from '../../../src/features/accounts/counters.ts';
 import { unpack } from '../../../src/features/imports/archives.ts';
 import { newEmail, signUpVerified } from '../../support/accounts.ts';
@@ -110,11 +111,12 @@ test('UPLOAD_QUOTA_MIB is exact', async () => {
 test.each([
   ['restBodyBytes', '/api/v1/auth/refresh-token'],
   ['graphqlBodyBytes', '/graphql'],
+  ['restoreBodyBytes', '/api/v1/admin/restores/unknown/parts?name=a', 'PUT'],
   ['hookBodyBytes', '/api/v1/hooks/unknown'],
   ['templateBodyBytes', '/api/v1/templates'],
-])('%s is exact', (name, path) =>
+])('%s is exact', (name, path, method = 'POST') =>
   expectLimit(name, async (size) => {
-    const response = await send(path, { method: 'POST', token: owner.token, body: new Uint8Array(size) });
+    const response = await send(path, { method, token: owner.token, body: new Uint8Array(size) });
     const text = await response.text();
     // Within the limit, the route refuses this body for a reason of its own.
     if (response.status === 413 || response.status >= 500) throw new Error(text);
@@ -200,8 +202,20 @@ test('draftCharacters is exact', async () => {
 });
 
 test('guestsPerDraft is exact', async () => {
-  const guests = await Promise.all(listOf(DOCUMENTED.guestsPerDraft, () => join(owner, schemaId)));
-  expect(guests.filter(({ welcome }) => welcome.type !== 'welcome')).toEqual([]);
+  await join(owner, schemaId);
+  const room = env.DRAFTS.getByName(schemaId);
+  // Copies of the first guest take all the seats but one.
+  await runInDurableObject(room, (_, state) => {
+    const attachment = state.getWebSockets()[0].deserializeAttachment();
+    for (let seated = 1; seated < DOCUMENTED.guestsPerDraft - 1; seated++) {
+      const { 0: client, 1: server } = new WebSocketPair();
+      state.acceptWebSocket(server);
+      server.serializeAttachment({ ...attachment, id: `${seated}` });
+      client.accept();
+    }
+  });
+  onTestFinished(() => abortAllDurableObjects());
+  expect((await join(owner, schemaId)).welcome.type).toBe('welcome');
   expect((await join(owner, schemaId)).welcome.reason).toContain('100 windows');
 });
 
