@@ -6,9 +6,11 @@ export const EXIT = { ok: 0, problems: 1, couldNotRun: 2 } as const;
 /** A failure that the user can mend, shown without a stack. */
 export class CannotRun extends Error {}
 
-export function unreachable(name: string, error: unknown): CannotRun {
+export class Unreachable extends CannotRun {}
+
+export function unreachable(name: string, error: unknown): Unreachable {
   const { cause = error } = error as Error;
-  return new CannotRun(
+  return new Unreachable(
     `${name} could not be reached: ${(cause as Error).message || (error as Error).message}`,
   );
 }

@@ -1,4 +1,4 @@
-import { createWriteStream, type WriteStream } from 'node:fs';
+import { createWriteStream, statSync, type WriteStream } from 'node:fs';
 import { chmod, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { CannotRun } from './exit.ts';
@@ -19,6 +19,12 @@ export async function saveFile(path: string, text: string | Uint8Array, mode?: n
     await rm(temporary, { force: true }).catch(() => undefined);
     throw new CannotRun(`${path} cannot be written: ${(error as Error).message}`);
   }
+}
+
+export function refuseToOverwrite(path: string, isForced = false): void {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (found?.isDirectory()) throw new CannotRun(`${path} is a folder. Give the name of a file.`);
+  if (found && !isForced) throw new CannotRun(`${path} exists. Give another name, or add --force.`);
 }
 
 /** As `saveFile`, for what is too large to hold. It is only for its owner to read. `fill` writes all of it, or throws. */

@@ -228,6 +228,22 @@ test('answers are carried over, can be changed, and a secret is asked for only w
   expect(JSON.stringify(recordOf('secret'))).not.toContain('hush');
 });
 
+test('an answer outlasts a time when it does not apply', async () => {
+  await schemaloom('new asks dormant --set parts=store --set store=kv --yes');
+  for (const parts of ['jobs', 'store']) await schemaloom(`upgrade dormant --set parts=${parts}`);
+  expect(read('dormant/out')).toBe('NightShift store kv false');
+});
+
+test("what the template's .gitignore names is left out, with a warning", async () => {
+  writeTemplate('working', {
+    files: {},
+    root: { '.gitignore': '.env\r\ndist/\r\n', '.env': 'hush', 'dist/a.js': '', 'a.ts': '' },
+  });
+  const { stdout, stderr } = await schemaloom('new working tidy --yes --json');
+  expect(JSON.parse(stdout).files).toEqual(['.gitignore', 'a.ts']);
+  expect(stderr).toMatch(/warning: \.env: It is left out.*warning: dist:/s);
+});
+
 test('validate lists every problem, and exits with 1', async () => {
   writeTemplate('faulty', { category: 'games', files: { 'a.liquid': '{{ x }}' } });
   symlinkSync('a.liquid', pathOf('faulty/files/link'));

@@ -71,6 +71,10 @@ describe.each(FIXTURES)('what release %s stored', (release) => {
       code: 0,
       stderr: '',
     });
+    expect((await asUser(empty, first)('export notes --out none.tar.gz')).stderr).toMatch(
+      /session has ended/i,
+    );
+    expect((await asUser(empty, first)('backup all.backup')).stderr).toContain('add --force');
     const restored = await logIn(empty.url, access.admin);
     expect(await wideAt(empty, restored)).toEqual(wide);
     await runAt(empty.url, restored, ...mutation('deleteProject', { projectId }, ''));

@@ -69,6 +69,7 @@ export async function readBackup(path: string, take?: (part: Part) => Promise<un
       `${path} is damaged, cut short or no backup${passphrase() ? ', or the passphrase is wrong' : ''}.`,
     );
   }
-  if (summary?.parts !== count) throw new CannotRun(`${path} is not a whole backup.`);
+  if (!summary) throw new CannotRun(`${path} was not made by "schemaloom backup".`);
+  if (summary.parts !== count) throw new CannotRun(`${path} is not a whole backup.`);
   return summary;
 }

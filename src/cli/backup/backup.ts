@@ -1,11 +1,13 @@
 import { EXIT, unreachable } from '../exit.ts';
 import { replyOf } from '../remote/http.ts';
 import { printable } from '../report/text.ts';
+import { refuseToOverwrite } from '../save-file.ts';
 import { connectAsAdmin } from './admin.ts';
 import { type Part, writeBackup } from './backup-file.ts';
 import { passphrase } from './encryption.ts';
 
-export async function runBackup(file: string): Promise<number> {
+export async function runBackup(file: string, { force }: { force?: boolean }): Promise<number> {
+  refuseToOverwrite(file, force);
   const { origin, call } = await connectAsAdmin();
   const { id, format } = await replyOf<{ id: string; format: number }>(
     await call('/backups', { method: 'POST' }),

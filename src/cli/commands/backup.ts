@@ -9,8 +9,13 @@ export function backupCommand(): Command {
   return new Command('backup')
     .description('Save a whole instance to a file.')
     .argument('<file>', 'where to write it')
+    .option('--force', 'overwrite it')
     .addHelpText('after', HELP + examples('schemaloom backup monday.backup'))
-    .action(exiting(async (file: string) => (await import('../backup/backup.ts')).runBackup(file)));
+    .action(
+      exiting(async (file: string, flags: { force?: boolean }) =>
+        (await import('../backup/backup.ts')).runBackup(file, flags),
+      ),
+    );
 }
 
 export function restoreCommand(): Command {

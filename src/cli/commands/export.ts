@@ -8,7 +8,7 @@ import { findProjectId } from '../remote/find-schema.ts';
 import { send } from '../remote/http.ts';
 import { chooseServer, connect, withToken } from '../remote/session.ts';
 import { printable } from '../report/text.ts';
-import { saveStream } from '../save-file.ts';
+import { refuseToOverwrite, saveStream } from '../save-file.ts';
 import { examples, exiting } from './shared.ts';
 
 const TIMEOUT_MS = 60 * 60 * 1000;
@@ -18,11 +18,16 @@ export function exportCommand(): Command {
     .description("Save a server's project as an archive of plain files.")
     .argument('<project>', 'its name or id')
     .requiredOption('--out <file>', 'where to write the .tar.gz')
+    .option('--force', 'overwrite it')
     .addHelpText('after', examples('schemaloom export shop --out shop.tar.gz'))
     .action(exiting(exportProject));
 }
 
-async function exportProject(project: string, { out }: { out: string }): Promise<number> {
+async function exportProject(
+  project: string,
+  { out, force }: { out: string; force?: boolean },
+): Promise<number> {
+  refuseToOverwrite(out, force);
   const [origin, id] = [await chooseServer(), await findProjectId(await connect(), project)];
   const { body } = await withToken(origin, (token) =>
     send(origin, `/api/v1/projects/${id}/export`, { token, timeoutMs: TIMEOUT_MS }),

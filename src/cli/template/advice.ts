@@ -2,10 +2,10 @@ import { checkCompatibility } from '../../engine/template/compatibility.ts';
 import type { Manifest } from '../../engine/template/format/manifest.ts';
 import { CannotRun } from '../exit.ts';
 import { printable } from '../report/text.ts';
-import type { Found } from './sources.ts';
+import type { Release } from './registry.ts';
 
 /** What a user should know before they take a version. Only another format stops them: the project may be run elsewhere. */
-export function adviceOn(manifest: Manifest, { listing }: Found, isUpgrade: boolean): string[] {
+export function adviceOn(manifest: Manifest, listing: Release | undefined, isUpgrade: boolean): string[] {
   const [unreadable] = checkCompatibility(manifest, {}).issues;
   if (unreadable) throw new CannotRun(`${manifest.name} ${manifest.version} cannot be used. ${unreadable}`);
   const changes = isUpgrade

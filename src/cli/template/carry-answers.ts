@@ -55,7 +55,8 @@ export async function carryAnswers(
   const variables = form.variables.map((each) =>
     missingSecrets.includes(each.name) ? { ...each, required: false } : each,
   );
-  const answers = settleAnswers({ ...form, variables }, typed, problems);
+  // An answer whose condition fails now is kept for when it holds again.
+  const answers = { ...kept, ...settleAnswers({ ...form, variables }, typed, problems) };
   problems.throwIfAny();
   return {
     answers,

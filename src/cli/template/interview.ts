@@ -37,7 +37,8 @@ export class Interview {
       const advice = `Give it with --set ${name}=…, or take the defaults with --yes.`;
       const line = await this.#ask(`${lead}${hintOf(prompt, variable)}`, advice, variable.secret);
       const answer = line === '' ? undefined : interpret(prompt, variable, line);
-      const fault = answerFault(variable, answer);
+      const fault =
+        type === 'confirm' && typeof answer === 'string' ? 'Answer y or n.' : answerFault(variable, answer);
       if (!fault) return answer;
       if (!process.stdin.isTTY) throw new CannotRun(`${name}: ${fault}`);
       console.error(`  ${printable(fault)}`);

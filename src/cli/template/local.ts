@@ -1,6 +1,9 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import ignore from 'ignore';
+import { decodeText } from '../../engine/read/decode.ts';
 import { LINK_REFUSAL, packArchive, unpackArchive } from '../../engine/template/archive.ts';
+import { decoding } from '../../engine/template/format/json-file.ts';
 import { figure, sizeText, TEMPLATE_LIMITS } from '../../engine/template/limits.ts';
 import { type Problems, refuse } from '../../engine/template/problem.ts';
 import { isPackedCopy } from '../../engine/template/template.ts';
@@ -35,13 +38,21 @@ function readFolder(root: string, problems: Problems): Tree {
   // Before anything is read, since this may be a home folder given by mistake.
   if (!readdirSync(root).includes('template.json'))
     refuse(root, 'It has no template.json, so it is not a template.');
+  const rules = ignore().add(
+    existsSync(join(root, '.gitignore'))
+      ? decoding('.gitignore', () => decodeText(readFileSync(join(root, '.gitignore'))))
+      : '',
+  );
   const tree: Tree = new Map();
   let total = 0;
   const walk = (folder: string): void => {
     for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
       const path = folder + entry.name;
       if (isClutter(path) || isPackedCopy(path)) continue;
-      if (entry.isDirectory()) walk(`${path}/`);
+      // A folder that was a working project may have an .env, and a published version cannot be changed.
+      if (rules.ignores(entry.isDirectory() ? `${path}/` : path))
+        problems.warn(path, "It is left out, by the template's .gitignore.");
+      else if (entry.isDirectory()) walk(`${path}/`);
       else if (!entry.isFile())
         problems.add(path, entry.isSymbolicLink() ? LINK_REFUSAL : 'It is not an ordinary file.');
       else {

@@ -25,7 +25,7 @@ export async function runNew(given: string, folder: string, flags: NewFlags): Pr
   const found = await findTemplate(given, folder);
   const edition = await found.load();
   const { manifest, form } = edition.template;
-  const advice = adviceOn(manifest, found, false);
+  const advice = adviceOn(manifest, found.listing, false);
   if (!flags.json) warn(advice);
 
   const problems = new Problems();

@@ -5,13 +5,14 @@ import { unpackArchive } from '../../engine/template/archive.ts';
 import { builtIn } from '../../engine/template/built-in.ts';
 import { BUILT_IN_TEXTS } from '../../engine/template/built-in-texts.ts';
 import { type Manifest, readManifest } from '../../engine/template/format/manifest.ts';
-import { Problems } from '../../engine/template/problem.ts';
+import { describeProblem, Problems } from '../../engine/template/problem.ts';
 import type { Edition, Source } from '../../engine/template/record.ts';
 import { readTemplate, type Template } from '../../engine/template/template.ts';
 import { isPrerelease } from '../../engine/template/versions.ts';
-import { CannotRun } from '../exit.ts';
+import { CannotRun, Unreachable } from '../exit.ts';
 import { isRefusal, serverOrigin } from '../remote/http.ts';
 import { knownServer } from '../remote/session.ts';
+import { warn } from './advice.ts';
 import { readLocal } from './local.ts';
 import { type Described, Registry, splitName } from './registry.ts';
 
@@ -46,7 +47,12 @@ export async function findAtSource(
   wanted: string | undefined,
   project: string,
 ): Promise<Found> {
-  if (source.type === 'registry') return fromRegistry(registryOf(source), name, wanted);
+  if (source.type === 'registry')
+    return fromRegistry(registryOf(source), name, wanted).catch((error) => {
+      throw error instanceof Unreachable
+        ? new CannotRun(`${error.message}. If the registry has moved, set SCHEMALOOM_URL.`)
+        : error;
+    });
   if (source.type === 'built-in') return fromBuiltIns(name, wanted);
   const path = resolve(project, source.path);
   if (!existsSync(path))
@@ -75,6 +81,7 @@ async function fromPath(path: string, project: string): Promise<Found> {
   const problems = new Problems();
   const { tree, archive } = await readLocal(path, problems);
   const source = { type: 'path', path: relative(project, path).replaceAll(sep, '/') } as const;
+  warn(problems.warnings.map(describeProblem));
   return inHand({ template: readTemplate(tree, problems), archive, source });
 }
 

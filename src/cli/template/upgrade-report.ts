@@ -47,10 +47,10 @@ export function printUpgrade(report: UpgradeReport, asJson: boolean): void {
   for (const { path, status, note } of files)
     console.log(printable(`  ${status.padEnd(8)}  ${path}${note ? `: ${note}` : ''}`));
 
-  const move = `${template} from ${from} to ${to}`;
+  const move = from === to ? `the project, within ${template} ${to}` : `${template} from ${from} to ${to}`;
   if (from === to && files.length === 0) console.log(`The project is up to date with ${template} ${to}.`);
-  else if (diff !== undefined) console.log(`This would move ${move}. Nothing was changed.`);
-  else console.log(`Moved ${move}. The files as they were are in ${backup}.`);
+  else if (diff !== undefined) console.log(`This would upgrade ${move}. Nothing was changed.`);
+  else console.log(`Upgraded ${move}. The files as they were are in ${backup}.`);
   if (conflicts.length > 0)
     console.log(
       `${counted(conflicts.length, 'file')} ${diff === undefined ? 'left' : 'would be left'} for you to resolve.`,

@@ -11,12 +11,8 @@ import {
 } from '../../engine/template/record.ts';
 import type { Template } from '../../engine/template/template.ts';
 import { isSameBytes } from '../../engine/template/tree.ts';
-import {
-  type Plan,
-  planUpgrade,
-  planWithoutSecrets,
-  type Upgrade,
-} from '../../engine/template/upgrade/plan.ts';
+import { planUpgrade, type Upgrade } from '../../engine/template/upgrade/plan.ts';
+import { planWithoutSecrets, withGivenSecrets } from '../../engine/template/upgrade/secrets.ts';
 import { dueSteps } from '../../engine/template/upgrade/steps.ts';
 import { isRange } from '../../engine/template/versions.ts';
 import { CannotRun, EXIT } from '../exit.ts';
@@ -93,7 +89,14 @@ async function upgrade(
     warnings: [],
   };
   // A registry's version never changes. A folder's may have.
-  if (found.registry && record.source.type === 'registry' && found.version === record.version && !flags.set) {
+  const isAsItWas = async (): Promise<boolean> =>
+    found.registry
+      ? record.source.type === 'registry'
+      : isSameBytes(
+          (await found.load()).archive,
+          new ProjectFolder(folder).read(SNAPSHOT_FILE)?.bytes ?? new Uint8Array(),
+        );
+  if (found.version === record.version && !flags.set && (await isAsItWas())) {
     const deprecation = found.listing?.deprecation;
     return {
       ...report,
@@ -106,7 +109,7 @@ async function upgrade(
   const advice =
     found.version === record.version
       ? []
-      : [...adviceOn(template.manifest, found, true), ...detourAdvice(template, record.version)];
+      : [...adviceOn(template.manifest, found.listing, true), ...detourAdvice(template, record.version)];
   const asking = !flags.yes && process.stdin.isTTY ? interview : undefined;
   const { answers, missingSecrets, warnings } = await carryAnswers(
     record,
@@ -123,17 +126,22 @@ async function upgrade(
   );
   await consentTo(steps, template, flags, interview);
 
-  const givenSecrets = Object.entries(answers).filter(
-    ([name]) => record.secrets.includes(name) && !missingSecrets.includes(name),
-  );
-  const intended = (secrets: Answers = {}): Upgrade => ({
-    from: { template: old, answers: { ...record.answers, ...Object.fromEntries(givenSecrets), ...secrets } },
-    to: { template, answers: { ...answers, ...secrets } },
-    steps,
+  const intended = (asked: Answers = {}): Upgrade => {
+    const all = { ...answers, ...asked };
+    const given = Object.entries(all).filter(
+      ([name]) => record.secrets.includes(name) && (name in asked || !missingSecrets.includes(name)),
+    );
     // Read only now, since the user may have gone on editing while they were being asked.
-    project: new ProjectFolder(folder),
-  });
-  const plan: Plan =
+    const project = new ProjectFolder(folder);
+    const plain = {
+      from: { template: old, answers: record.answers },
+      to: { template, answers: all },
+      steps,
+      project,
+    };
+    return given.length > 0 ? { ...plain, from: withGivenSecrets(plain, Object.fromEntries(given)) } : plain;
+  };
+  const plan =
     planWithoutSecrets(intended(), missingSecrets) ??
     planUpgrade(intended(await askAgain(missingSecrets, old, asking)));
   const planned = { ...report, steps, files: plan.outcomes, warnings: [...advice, ...warnings] };
@@ -208,7 +216,7 @@ async function askAgain(
   { form }: Template,
   interview: Interview | undefined,
 ): Promise<Answers> {
-  const why = 'The upgrade changes lines that hold a secret, and a project does not record its secrets.';
+  const why = 'The upgrade depends on a secret, and a project does not record its secrets.';
   if (!interview)
     throw new CannotRun(`${why} Give it with ${names.map((name) => `--set ${name}=…`).join(' ')}`);
   console.error(why);

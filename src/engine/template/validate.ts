@@ -1,10 +1,10 @@
 import { checkCompatibility } from './compatibility.ts';
 import { isRecord, isSameJson, type Value } from './expression/values.ts';
-import type { Answers, Form, Variable } from './form/form.ts';
+import { type Answers, type Form, namesIn, type Variable } from './form/form.ts';
 import { Values } from './form/values.ts';
 import { readJson } from './format/json-file.ts';
 import { MANIFEST_FILE, readManifest } from './format/manifest.ts';
-import type { Problems } from './problem.ts';
+import { Problems } from './problem.ts';
 import { checkSources, Renderer, renderProject } from './render.ts';
 import { inspect, type Template } from './template.ts';
 import type { Tree } from './tree.ts';
@@ -22,7 +22,11 @@ export function validateTemplate(tree: Tree, problems: Problems): Template | und
   const { form } = blueprint;
   const answers = standIns(form);
   const values = new Values(form, answers);
-  for (const prompt of form.prompts) problems.attempt(() => values.isAsked(prompt));
+  const faults = new Problems();
+  for (const name of namesIn(form)) faults.attempt(() => values.lookUp(name));
+  for (const prompt of form.prompts) faults.attempt(() => values.isAsked(prompt));
+  for (const { place, message } of faults.all) problems.add(`${place}, with the defaults`, message);
+  if (faults.all.length > 0) return template;
   problems.attempt(() => renderProject(blueprint, answers));
   for (const step of template?.manifest.migration.steps ?? [])
     problems.attempt(() => renderStep(step, new Renderer(values.all())));

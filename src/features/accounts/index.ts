@@ -16,6 +16,7 @@ export { describeAccount, eraseAccount } from './personal-data.ts';
 export { accountsModule } from './resolvers.ts';
 export { accountRoutes } from './routes.ts';
 export { signedIn, signedInOrKey } from './sessions/http.ts';
+export { endEverySession, spreadPendingRevocations } from './sessions/revocation.ts';
 export { asHolder } from './sessions/sessions.ts';
 export { sweepAccounts } from './sweep.ts';
 export type { User } from './tables.ts';

@@ -4,7 +4,7 @@ import { reseal } from '../../platform/resealing.ts';
 import type { Scope } from '../../platform/scope.ts';
 import { ago, DAY } from '../../platform/time.ts';
 import { sealedTotpKeys } from './mfa/totp-factor.ts';
-import { endApiKeys, endSessions, pendingRevocations, spreadRevocations } from './sessions/revocation.ts';
+import { endApiKeys, endSessions, spreadPendingRevocations } from './sessions/revocation.ts';
 import { apiKeys, counters, knownDevices, sessions, tickets } from './tables.ts';
 
 /** Long enough for its owner to see why their CI stopped. */
@@ -19,6 +19,6 @@ export async function sweepAccounts(scope: Scope): Promise<void> {
     ...endApiKeys(db, lte(apiKeys.expiresAt, ago(EXPIRED_KEY_LISTED_FOR))),
     ...[tickets, counters, knownDevices].map((table) => db.delete(table).where(lte(table.expiresAt, now))),
   ]);
-  await spreadRevocations(scope, await pendingRevocations(db));
+  await spreadPendingRevocations(scope);
   await reseal(scope, sealedTotpKeys);
 }

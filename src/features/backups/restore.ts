@@ -12,6 +12,7 @@ import { AppError, invalidField } from '../../platform/errors.ts';
 import { parseJsonBytes } from '../../platform/http/body.ts';
 import type { RawRow } from '../../platform/outside-data.ts';
 import { parseInput } from '../../platform/validation.ts';
+import { endEverySession, spreadPendingRevocations } from '../accounts/index.ts';
 import { auditRecord } from '../audit/index.ts';
 import { stockBuiltIns } from '../templates/index.ts';
 import { BACKUP_FORMAT, OUTSIDE_DATA } from './contents.ts';
@@ -132,6 +133,7 @@ export async function finishRestore(actor: Actor, id: string): Promise<void> {
     await transact(db, [
       assertAny(db, transfers, isTransfer('restore', id)),
       assertThat(db, IS_EMPTY),
+      ...endEverySession(db),
       db.run(sql`pragma defer_foreign_keys = on`),
       ...all
         .filter((table) => table !== AUDIT)
@@ -149,5 +151,5 @@ export async function finishRestore(actor: Actor, id: string): Promise<void> {
         : error;
     });
   });
-  await stockBuiltIns(actor);
+  await Promise.all([spreadPendingRevocations(actor), stockBuiltIns(actor)]);
 }

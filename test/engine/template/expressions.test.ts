@@ -24,6 +24,15 @@ test.each([
   ['[...list, n].reverse().sort().concat(list)', [3, 'api', 'db', 'api', 'db']],
   ['[1, 2, 3].reduce((sum, each) => sum + each * n, 0) % 5', 3],
   ["({ api: 80, db: 5432 })[list.at(-1)] ?? 'none'", 5432],
+  [
+    'Object.fromEntries(Object.entries({ ...owner, n }).map(([key, value]) => [value, key]))',
+    { Ada: 'name', 3: 'n' },
+  ],
+  [
+    "[owner].map(({ name: who }) => encodeURIComponent(who + '/')).concat('name' in owner, 'toString' in owner)",
+    ['Ada%2F', true, false],
+  ],
+  ["['b', 'Ä', 'a'].sort((a, b) => a.localeCompare(b))", ['a', 'Ä', 'b']],
   ['nothing?.name.length ?? owner?.name.length', 3],
   ["n == '3' && nothing == undefined && n !== '3' && typeof name === 'string'", true],
   [
@@ -56,7 +65,8 @@ test.each([
   ["import('fs')", 'cannot have import'],
   ['n = 1', 'cannot have n = 1'],
   ['name.trim`x`', 'cannot have'],
-  ["'a' in owner", 'cannot have'],
+  ['owner instanceof name', 'cannot have'],
+  ['list.map(({ constructor }) => 1)', 'cannot use constructor'],
   ['list.map(function () { return 1 })', 'cannot have function'],
   ['list.map(() => { while (true); })', 'cannot have {'],
   ['({ toString: 1 }) + 1', 'An object cannot be used as text'],

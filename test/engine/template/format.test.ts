@@ -100,7 +100,7 @@ describe('validation', () => {
     ],
     [{ migration: { guide: 'MOVE.md' } }, 'MOVE.md: The template must have this file.'],
     [{ files: { 'a.liquid': '{{ nmae }}' } }, 'files/a.liquid: Undefined variable: nmae.'],
-    [{ computed: { a: 'b', b: 'a' } }, 'a: It depends on itself: a → b → a.'],
+    [{ computed: { a: 'a' } }, 'a, with the defaults: It depends on itself: a → a.'],
     [
       { files: { a: '', 'A.liquid': '' } },
       'files/a: It would be written to a, where files/A.liquid is in the way.',
@@ -114,6 +114,14 @@ describe('validation', () => {
     expect(validate(parts).errors).toEqual([
       expected instanceof RegExp ? expect.stringMatching(expected) : expected,
     ]);
+  });
+
+  test('reports every value that fails with the defaults', () => {
+    const { errors } = validate({
+      variables: { none: { type: 'string' } },
+      computed: { a: 'none.trim()', b: 'none.length' },
+    });
+    expect(errors.map((error) => error[0])).toEqual(['a', 'b']);
   });
 
   test('warns of a slip that the defaults do not meet', () => {

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { renderProject } from '../../../src/engine/template/render.ts';
 import { readTemplate } from '../../../src/engine/template/template.ts';
-import { planUpgrade, planWithoutSecrets } from '../../../src/engine/template/upgrade/plan.ts';
+import { planUpgrade } from '../../../src/engine/template/upgrade/plan.ts';
+import { planWithoutSecrets, withGivenSecrets } from '../../../src/engine/template/upgrade/secrets.ts';
 import { dueSteps, stepsUpTo } from '../../../src/engine/template/upgrade/steps.ts';
 import { forRandom } from '../../support/random/dice.ts';
 import { executable, templateTree, textsOf, treeOf } from '../../support/templates.ts';
@@ -255,6 +256,21 @@ describe('actions', () => {
     );
   });
 
+  test('a JSON edit spares a value that the user has changed, which is then a conflict if the template changed it too', () => {
+    const actions = [{ type: 'json', path: 'f', set: { '/main': 'src', '/last': 2 } }];
+    const sides = (main) =>
+      [
+        { main: 'lib', gap: 0, last: 1 },
+        { main: 'mine', gap: 0, last: 1 },
+        { main, gap: 0, last: 1 },
+      ].map((side) => ({ f: json(side) }));
+    expect(upgrade(...sides('lib'), { actions })).toMatchObject({
+      files: { f: json({ main: 'mine', gap: 0, last: 2 }) },
+      statuses: { f: 'skipped' },
+    });
+    expect(upgrade(...sides('src'), { actions }).statuses.f).toBe('conflict');
+  });
+
   test('a JSON edit that the template has gone past since leaves no conflict', () => {
     const actions = [{ type: 'json', path: 'f', set: { '/v': 2, '/extra': 1 } }];
     const { files } = upgrade(
@@ -327,6 +343,16 @@ describe('steps', () => {
 test.each([
   ['another line of its file changes', 'KEY={{ apiKey | upcase }}\n-\nB\n', 'KEY=HUSH\n-\nB\n'],
   ['its line changes', 'TOKEN={{ apiKey }}\n-\nb\n', undefined],
+  [
+    'it chooses a branch',
+    "KEY={{ apiKey | upcase }}\n-\nb\n{% if apiKey contains 'hu' %}x{% endif %}",
+    undefined,
+  ],
+  [
+    'only its presence does',
+    'KEY={{ apiKey | upcase }}\n-\n{% if apiKey %}x{% endif %}\n',
+    'KEY=HUSH\n-\nx\n',
+  ],
   ['its line goes', '-\nb\n', undefined],
   ['it is written somewhere new', 'KEY={{ apiKey | upcase }}\n-\nb\n{{ apiKey | size }}\n', undefined],
 ])('a secret is needed again only if it must be: %s', (_, next, expected) => {
@@ -339,4 +365,21 @@ test.each([
   );
   const plan = planWithoutSecrets(upgrade, ['apiKey']);
   expect(plan && applied(disk, plan).files.f).toBe(expected);
+});
+
+test.each([
+  ['hush', 'KEY=hush\n'],
+  ['other', markers('KEY=hush\n', 'KEY=other\n')],
+])('a secret that is given again as %s is not lost', (apiKey, expected) => {
+  const files = { 'f.liquid': 'KEY={{ apiKey }}\n' };
+  const { disk, upgrade } = prepare(files, {}, files, {
+    variables: { apiKey: { type: 'string' } },
+    answers: { apiKey: 'hush' },
+  });
+  const plan = planUpgrade({
+    ...upgrade,
+    from: withGivenSecrets(upgrade, { apiKey }),
+    to: { ...upgrade.to, answers: { apiKey } },
+  });
+  expect(applied(disk, plan).files.f).toBe(expected);
 });

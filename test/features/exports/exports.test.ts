@@ -68,7 +68,7 @@ test('a project exports as plain files, under names that are safe, for its membe
   expect(files).toMatchObject({
     'schemas/_._api/published.graphql': SDL,
     'schemas/_._api/schema.graphql': second,
-    'schemas/_._api/draft.graphql': expect.stringMatching(/^# Mine\ntype/),
+    'schemas/_._api/draft.graphql': expect.stringMatching(/^# Mine\n# Café/),
     'files/notes (2).txt': 'two',
   });
   expect(JSON.parse(files['schemas/_._api/hints.json'])).toEqual({ 'Query.name': { notes: 'Cached' } });

@@ -143,12 +143,13 @@ class Compiler {
   }
 
   #object(node: ObjectExpression): Expression {
-    const entries = node.properties.map((property) =>
-      property.type === 'Property'
-        ? ([this.#key(property.key, property.computed), this.compile(property.value)] as const)
-        : this.#refuse(property),
-    );
-    return (lookup) => Object.fromEntries(entries.map(([key, value]) => [key(lookup), value(lookup)]));
+    const parts = node.properties.map((property): ((lookup: Lookup) => [string, Value][]) => {
+      const value = this.compile(property.type === 'Property' ? property.value : property.argument);
+      if (property.type !== 'Property') return (lookup) => Object.entries(value(lookup) ?? {});
+      const key = this.#key(property.key, property.computed);
+      return (lookup) => [[key(lookup), value(lookup)]];
+    });
+    return (lookup) => Object.fromEntries(parts.flatMap((part) => part(lookup)));
   }
 
   #key(node: AnyNode, isComputed: boolean): (lookup: Lookup) => string {
@@ -221,17 +222,32 @@ class Compiler {
 
   #callback(node: ArrowFunctionExpression): (lookup: Lookup) => Argument {
     if (node.async) this.#refuse(node);
-    const parameters = node.params.map((each) =>
-      each.type === 'Identifier' ? each.name : this.#refuse(each),
-    );
+    const parameters = new Map(node.params.flatMap((each, index) => this.#bindings(each, [String(index)])));
     const [statement, ...more] = node.body.type === 'BlockStatement' ? node.body.body : [];
     const returned = statement?.type === 'ReturnStatement' && more.length === 0 && statement.argument;
-    const body = new Compiler(this.#source, [...parameters, ...this.#names], this.#steps).compile(
+    const body = new Compiler(this.#source, [...parameters.keys(), ...this.#names], this.#steps).compile(
       returned || node.body,
     );
     return (lookup) =>
       (...values) =>
-        body((name) => (parameters.includes(name) ? values[parameters.indexOf(name)] : lookup(name)));
+        body((name) =>
+          parameters.has(name) ? parameters.get(name)?.reduce<Value>(memberOf, values) : lookup(name),
+        );
+  }
+
+  /** Each name in a parameter, with the keys that lead to its value. */
+  #bindings(node: AnyNode, keys: string[]): [name: string, keys: string[]][] {
+    if (node.type === 'Identifier') return [[node.name, keys]];
+    if (node.type === 'ArrayPattern')
+      return node.elements.flatMap((each, index) =>
+        each ? this.#bindings(each, [...keys, String(index)]) : [],
+      );
+    if (node.type !== 'ObjectPattern') return this.#refuse(node);
+    return node.properties.flatMap((each) =>
+      each.type === 'Property' && !each.computed && each.key.type === 'Identifier'
+        ? this.#bindings(each.value, [...keys, allowedKey(each.key.name)])
+        : this.#refuse(each),
+    );
   }
 
   #textOf({ start, end }: AnyNode): string {
@@ -274,7 +290,7 @@ function explained(call: () => Value): Value {
   try {
     return call();
   } catch (error) {
-    throw error instanceof RangeError || error instanceof TypeError
+    throw error instanceof RangeError || error instanceof TypeError || error instanceof URIError
       ? new ExpressionError(`${error.message}.`)
       : error;
   }

@@ -97,6 +97,11 @@ function containerOf(call: Call): Record<string, Value> | List {
   throw new ExpressionError(`An object is needed here, and not ${kindOf(value)}.`);
 }
 
+function entryOf(pair: Value): [string, Value] {
+  if (Array.isArray(pair)) return [toText(pair[0]), pair[1]];
+  throw new ExpressionError(`An entry must be a list, and not ${kindOf(pair)}.`);
+}
+
 const onPrimitives =
   (native: (...given: never[]) => Primitive) =>
   (call: Call): Value =>
@@ -107,12 +112,14 @@ export const FUNCTIONS = new Map<string, (call: Call) => Value>([
   ['Boolean', (call) => Boolean(call.value(0))],
   ['Number', onPrimitives(Number)],
   ['String', onPrimitives(String)],
+  ['encodeURIComponent', onPrimitives(encodeURIComponent)],
   ['parseFloat', onPrimitives(Number.parseFloat)],
   ['parseInt', onPrimitives(Number.parseInt)],
   ['Array.isArray', (call) => Array.isArray(call.value(0))],
   ['JSON.stringify', (call) => JSON.stringify(call.value(0))],
   ['Number.isInteger', (call) => Number.isInteger(call.value(0))],
   ['Object.entries', (call) => Object.entries(containerOf(call))],
+  ['Object.fromEntries', (call) => Object.fromEntries(Object.values(containerOf(call)).map(entryOf))],
   ['Object.keys', (call) => Object.keys(containerOf(call))],
   ['Object.values', (call) => Object.values(containerOf(call))],
   ...(['abs', 'ceil', 'floor', 'max', 'min', 'round', 'trunc'] as const).map(

@@ -1,4 +1,4 @@
-import { toPrimitive, type Value } from './values.ts';
+import { toPrimitive, toText, type Value } from './values.ts';
 
 /** Both sides are primitives by the time JavaScript's own operator gets them, whatever the types here say. */
 const onPrimitives =
@@ -17,6 +17,7 @@ export const BINARY = new Map<string, (a: Value, b: Value) => Value>([
   ['!==', (a, b) => a !== b],
   ['==', isLooselyEqual],
   ['!=', (a, b) => !isLooselyEqual(a, b)],
+  ['in', (key, within) => Object.hasOwn(Object(within), toText(key))],
   ['<', onPrimitives((a, b) => a < b)],
   ['<=', onPrimitives((a, b) => a <= b)],
   ['>', onPrimitives((a, b) => a > b)],

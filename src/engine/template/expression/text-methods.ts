@@ -42,6 +42,8 @@ export const TEXT_METHODS = new Map<string, Method<string>>([
   ['repeat', growing('repeat', (text, count) => text.length * count)],
   ['replace', (text, call) => replace(text, call, false)],
   ['replaceAll', (text, call) => replace(text, call, true)],
+  // Always by English rules, so that every machine gives the same order.
+  ['localeCompare', (text, call) => text.localeCompare(toText(call.value(0)), 'en')],
   ['match', match],
   ['split', split],
 ]);

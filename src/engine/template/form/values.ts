@@ -24,7 +24,7 @@ export class Values {
 
   /** What a file's Liquid sees. */
   all(): Record<string, Value> {
-    return Object.fromEntries(this.#names.map((name) => [name, this.#lookUp(name)]));
+    return Object.fromEntries(this.#names.map((name) => [name, this.lookUp(name)]));
   }
 
   /** Whether its conditions hold. */
@@ -51,11 +51,11 @@ export class Values {
   /** @throws TemplateError at `place`. */
   evaluate(place: string, source: string): Value {
     return atPlace(place, () =>
-      compileExpression(source, this.#names, this.steps)((name) => this.#lookUp(name)),
+      compileExpression(source, this.#names, this.steps)((name) => this.lookUp(name)),
     );
   }
 
-  #lookUp(name: string): Value {
+  lookUp(name: string): Value {
     const { computed, variables } = this.#form;
     if (Object.hasOwn(computed, name))
       return remembered(this.#computed, name, () =>

@@ -25,6 +25,8 @@ type ActionOf<Type> = Extract<Action, { type: Type }>;
 interface Edit {
   apply(text: string): string;
   isInTemplate(base: string, theirs: string): boolean;
+  /** What it would overwrite that the user has changed, if anything. */
+  usersPart?(base: string, mine: string): string | undefined;
 }
 
 /** @throws TemplateError at `place` if it cannot be done without loss. */
@@ -103,10 +105,14 @@ function rename(place: string, { from, to }: ActionOf<'rename'>, { base, ours }:
  * Where the template's file has such a change too, the old rendering gets the edit as well, so that the merge does not see it as
  * the user's. Where it has not, the edit must look like theirs, or the merge would undo it.
  */
-function edit(place: string, path: string, edits: Edit[], { base, ours, theirs }: Sides): Effect[] {
+function edit(place: string, path: string, wanted: Edit[], { base, ours, theirs }: Sides): Effect[] {
   const file = ours.read(path);
   if (!file) return [{ path, status: 'skipped', note: 'a step edits it, and it is not there' }];
   const mine = readTextFile(file.bytes) ?? refuse(place, `It edits ${path}, which is not text.`);
+  const [old, next] = [base.get(path), theirs.get(path)];
+  const [original, coming] = [old && readTextFile(old.bytes), next && readTextFile(next.bytes)];
+  const spared = wanted.map(({ usersPart }) => original && usersPart?.(original.text, mine.text));
+  const edits = wanted.filter((_, index) => !spared[index]);
   const text = edits.reduce((sofar, { apply }) => apply(sofar), mine.text);
   const bytes = text === mine.text ? file.bytes : mine.encode(text);
   ours.write(path, {
@@ -115,8 +121,6 @@ function edit(place: string, path: string, edits: Edit[], { base, ours, theirs }
       bytes ?? refuse(place, `It writes a character that the encoding of ${path} lacks. Save that as UTF-8.`),
   });
 
-  const [old, next] = [base.get(path), theirs.get(path)];
-  const [original, coming] = [old && readTextFile(old.bytes), next && readTextFile(next.bytes)];
   if (old && original) {
     const shared = edits.filter(({ isInTemplate }) => !coming || isInTemplate(original.text, coming.text));
     base.set(path, {
@@ -124,11 +128,10 @@ function edit(place: string, path: string, edits: Edit[], { base, ours, theirs }
       bytes: original.encode(shared.reduce((sofar, { apply }) => apply(sofar), original.text)) ?? old.bytes,
     });
   }
-  return [
-    text === mine.text
-      ? { path, status: 'skipped', note: 'a step found nothing to change in it' }
-      : { path, status: 'migrated' },
-  ];
+  const notes = spared.flatMap((part) => (part ? [`a step changes ${part}, and it has your edit`] : []));
+  if (text === mine.text && notes.length === 0) notes.push('a step found nothing to change in it');
+  const skipped = notes.map((note): Effect => ({ path, status: 'skipped', note }));
+  return text === mine.text ? skipped : [{ path, status: 'migrated' }, ...skipped];
 }
 
 function replacing(action: ActionOf<'update'>): Edit {
@@ -145,6 +148,7 @@ function replacing(action: ActionOf<'update'>): Edit {
 }
 
 function setting(place: string, path: string, pointer: string, value: Value): Edit {
+  const valueIn = (text: string): Value => valueAt(jsonTreeOf(text), pointer);
   return {
     apply(text) {
       const tree = jsonTreeOf(text) ?? refuse(place, `It edits ${path}, which is not valid JSON.`);
@@ -154,7 +158,12 @@ function setting(place: string, path: string, pointer: string, value: Value): Ed
         return refuse(place, `It sets ${pointer} in ${path}, where a value of another kind is in the way.`);
       }
     },
-    isInTemplate: (base, theirs) =>
-      !isSameJson(valueAt(jsonTreeOf(base), pointer), valueAt(jsonTreeOf(theirs), pointer)),
+    isInTemplate: (base, theirs) => !isSameJson(valueIn(base), valueIn(theirs)),
+    usersPart: (base, mine) =>
+      pointer.endsWith('/-') ||
+      !jsonTreeOf(mine) ||
+      [valueIn(base), value].some((each) => isSameJson(each, valueIn(mine)))
+        ? undefined
+        : pointer,
   };
 }

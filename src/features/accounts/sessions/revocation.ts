@@ -1,4 +1,4 @@
-import { eq, type SQL } from 'drizzle-orm';
+import { eq, type SQL, sql } from 'drizzle-orm';
 import type { Database } from '../../../platform/database/client.ts';
 import { isAmong } from '../../../platform/database/conditions.ts';
 import type { Statement } from '../../../platform/database/transaction.ts';
@@ -56,4 +56,12 @@ function noteRevoked(
 ): Statement {
   const ended = db.select({ credentialId: table.id, userId: table.userId }).from(table).where(matching);
   return db.insert(revocations).select(ended).onConflictDoNothing();
+}
+
+export async function spreadPendingRevocations(scope: Scope): Promise<void> {
+  await spreadRevocations(scope, await pendingRevocations(scope.db));
+}
+
+export function endEverySession(db: Database): Statement[] {
+  return endSessions(db, sql`true`);
 }
