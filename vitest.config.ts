@@ -1,14 +1,21 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { cloudflareTest, readD1Migrations } from '@cloudflare/vitest-pool-workers';
 import { defineConfig } from 'vitest/config';
 
 process.env.CLOUDFLARE_CF_FETCH_ENABLED = 'false';
 process.env.WRANGLER_SEND_METRICS = 'false';
+// The tests start the command and the server hundreds of times.
+process.env.NODE_COMPILE_CACHE = resolve('node_modules/.cache/compiled');
 
 // Generous, because no test measures time: these only end a hang.
 const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
 
-// Every test makes its own users and projects, so files can share one runtime and load the modules once.
-const sharedRuntime = { isolate: false, fileParallelism: false };
+// Every test makes its own users and projects, so files can share a runtime and load the modules once.
+const sharedRuntime = { isolate: false };
+
+// Even on two cores, since these tests often wait. Each further runtime has to load the Worker again.
+const sideBySide = { maxWorkers: Math.min(Math.max(availableParallelism(), 2), 4) };
 
 const migrations = await readD1Migrations('migrations');
 
@@ -37,13 +44,14 @@ export default defineConfig({
         test: {
           ...patience,
           ...sharedRuntime,
+          ...sideBySide,
           name: 'workerd',
           include: ['test/{engine,drafting,features,graphql,platform}/**/*.test.ts'],
           globalSetup: ['test/support/stand-ins/setup.ts'],
-          setupFiles: ['test/support/migrate.ts'],
+          setupFiles: ['test/support/quiet.ts', 'test/support/migrate.ts'],
         },
       },
-      { test: { ...patience, name: 'node', include: ['test/{cli,e2e,web}/**/*.test.ts'] } },
+      { test: { ...patience, ...sideBySide, name: 'node', include: ['test/{cli,e2e,web}/**/*.test.ts'] } },
       {
         test: {
           // These wait for compilers and installs.

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -37,16 +38,14 @@ describe.each(FIXTURES)('what release %s stored', (release) => {
       admin,
       ...mutation('createProject', { name: 'Wide' }, '{ id }'),
     );
-    const noise = Buffer.from(
-      Array.from({ length: 30 }, () => [...crypto.getRandomValues(new Uint8Array(60_000))]).flat(),
-    ).toString('base64');
+    const noise = createHash('shake256', { outputLength: 1_600_000 }).digest('base64');
     const sdl = `type Query { rows: [Row!]! } type Row { id: ID!, body: String, description: String }\n# ${noise}`;
     const { id: schemaId } = await runAt(
       old.url,
       admin,
       ...mutation('createSchema', { projectId, name: 'wide', sdl }, '{ id }'),
     );
-    await runAt(old.url, admin, ...mutation('resetSandbox', { schemaId, rowsPerType: 4000 }, '{ data }'));
+    await runAt(old.url, admin, ...mutation('resetSandbox', { schemaId, rowsPerType: 4000 }));
     const wideAt = ({ url }, user) =>
       runAt(url, user, `{ schema(id: "${schemaId}") { latest { sdl } sandbox { data } } }`);
     const wide = await wideAt(old, admin);

@@ -1,4 +1,4 @@
-import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { apiSchema } from '../../src/graphql/schema.ts';
 import { newEmail, ok } from '../support/accounts.ts';
 import { countRows } from '../support/bindings.ts';
@@ -171,13 +171,8 @@ const TABLE = {
 
 const users = { anonymous: {} };
 
-// Each test has an owner of its own, who would otherwise run into the rate limit.
-beforeEach(async () => {
-  users.owner = await signUp();
-});
-
 beforeAll(async () => {
-  for (const name of ['outsider', 'viewer', 'editor', 'bystander']) users[name] = await signUp();
+  for (const name of ['outsider', 'viewer', 'editor', 'owner', 'bystander']) users[name] = await signUp();
 });
 
 async function freshProject(field) {
@@ -185,8 +180,8 @@ async function freshProject(field) {
   const ids = await createSchema(owner);
   await addMember(owner, ids.projectId, editor, 'EDITOR');
   await addMember(owner, ids.projectId, viewer, 'VIEWER');
-  await addMember(owner, ids.projectId, bystander, 'VIEWER');
-  await owner.run(...setOperations(ids.schemaId, 'web', '{ name }'));
+  if (field === 'Mutation.removeProjectMember') await addMember(owner, ids.projectId, bystander, 'VIEWER');
+  if (field === 'Mutation.removeClient') await owner.run(...setOperations(ids.schemaId, 'web', '{ name }'));
   if (field === 'Mutation.deleteGenerator') await owner.run(...saveGenerator(ids.projectId));
   for (const [name, needs] of Object.entries(NEEDS))
     if (needs.test(field)) ids[name] = (await owner.run(...SET_UP[name](ids))).id;
@@ -230,38 +225,6 @@ test('every query, mutation and subscription has a row', () => {
   expect(Object.keys(TABLE).sort()).toEqual(operations.sort());
 });
 
-describe.each([
-  ['HTTP', overHttp],
-  ['WebSocket', overWebSocket],
-])('over %s', (_, transport) => {
-  test.each(Object.entries(TABLE))('%s', async (field, [expected, operation]) => {
-    const outcomes = [];
-    for (const caller of CALLERS) {
-      const ids = await freshProject(field);
-      const [query, variables] = operation(ids);
-      expect(query).toMatch(new RegExp(`\\{ ${field.split('.')[1]}\\b`));
-
-      const eventsBefore = await countRows('events', 'project_id', ids.projectId);
-      const outcome = codeOf(await transport(users[caller], ids, query, variables));
-      if (outcome !== 'OK' && field.startsWith('Mutation')) {
-        expect(await countRows('events', 'project_id', ids.projectId)).toBe(eventsBefore);
-      }
-      outcomes.push(outcome);
-    }
-    expect(outcomes).toEqual(expected);
-  });
-});
-
-test.each(Object.entries(TABLE).filter(([, [expected]]) => expected !== SIGNED_IN))(
-  '%s tells an outsider what it would tell of an id that does not exist',
-  async (field, [, operation]) => {
-    const real = await freshProject(field);
-    const madeUp = Object.fromEntries(Object.keys(real).map((name) => [name, crypto.randomUUID()]));
-    const ask = (ids) => overWebSocket(users.outsider, ids, ...operation(ids));
-    expect(await ask(real)).toEqual(await ask(madeUp));
-  },
-);
-
 /** The scope that an owner's API key needs for a field. */
 function scopeFor(field, expected) {
   if (field === 'Mutation.publishSchema') return 'publish';
@@ -270,32 +233,71 @@ function scopeFor(field, expected) {
   return 'read';
 }
 
-test.each(Object.entries(TABLE))(
-  "an owner's API key reaches %s only with its scope, in its projects",
-  async (field, [expected, operation]) => {
-    const owner = users.owner;
-    const elsewhere = await createProject(owner);
-    const outcomeWith = async (scope, isListed) => {
-      const ids = await freshProject(field);
-      const projectIds = [isListed ? ids.projectId : elsewhere];
-      const { key, apiKey } = await ok(
-        owner.call('POST api-keys', { name: 'CI', scopes: [scope], projectIds }),
-      );
-      const outcome = codeOf(await overWebSocket({ token: key }, ids, ...operation(ids)));
-      await owner.call(`DELETE api-keys/${apiKey.id}`);
+describe.each(Object.entries(TABLE))('%s', (field, [expected, operation]) => {
+  let untouched;
+
+  // An owner for each field, since one for all would run into the rate limit.
+  beforeAll(async () => {
+    users.owner = await signUp();
+  });
+
+  /** `attempt` gives a code. A project serves until something may have changed it, and a refusal must not have. */
+  async function inProject(attempt) {
+    const ids = untouched ?? (await freshProject(field));
+    untouched = undefined;
+    const eventsBefore = await countRows('events', 'project_id', ids.projectId);
+    const outcome = await attempt(ids);
+    if (field.startsWith('Subscription') || (field.startsWith('Mutation') && outcome === 'OK'))
       return outcome;
-    };
+    expect(await countRows('events', 'project_id', ids.projectId)).toBe(eventsBefore);
+    untouched = ids;
+    return outcome;
+  }
+
+  test.each([
+    ['HTTP', overHttp],
+    ['WebSocket', overWebSocket],
+  ])('over %s', async (_, transport) => {
+    const outcomes = [];
+    for (const caller of CALLERS) {
+      const outcome = await inProject(async (ids) => {
+        const [query, variables] = operation(ids);
+        expect(query).toMatch(new RegExp(`\\{ ${field.split('.')[1]}\\b`));
+        return codeOf(await transport(users[caller], ids, query, variables));
+      });
+      outcomes.push(outcome);
+    }
+    expect(outcomes).toEqual(expected);
+  });
+
+  if (expected !== SIGNED_IN)
+    test('tells an outsider what it would tell of an id that does not exist', () =>
+      inProject(async (real) => {
+        const madeUp = Object.fromEntries(Object.keys(real).map((name) => [name, crypto.randomUUID()]));
+        const ask = (ids) => overWebSocket(users.outsider, ids, ...operation(ids));
+        const answer = await ask(real);
+        expect(answer).toEqual(await ask(madeUp));
+        return codeOf(answer);
+      }));
+
+  test("takes an owner's API key only with its scope, in its projects", async () => {
+    const { owner } = users;
+    const outcomeWith = (scope, isListed) =>
+      inProject(async (ids) => {
+        const projectIds = [isListed ? ids.projectId : await createProject(owner)];
+        const { key } = await ok(owner.call('POST api-keys', { name: 'CI', scopes: [scope], projectIds }));
+        return codeOf(await overWebSocket({ token: key }, ids, ...operation(ids)));
+      });
     const needed = scopeFor(field, expected);
-    for (const scope of ['read', 'write', 'publish']) {
+    if (expected[1] === 'NOT_FOUND')
+      expect(await outcomeWith(needed === 'publish' ? needed : 'write', false)).toBe('NOT_FOUND');
+    for (const scope of ['read', 'publish', 'write'])
       expect([scope, await outcomeWith(scope, true)]).toEqual([
         scope,
         needed === 'read' || needed === scope ? 'OK' : 'FORBIDDEN',
       ]);
-    }
-    if (expected[1] === 'NOT_FOUND')
-      expect(await outcomeWith(needed === 'publish' ? needed : 'write', false)).toBe('NOT_FOUND');
-  },
-);
+  });
+});
 
 test("an outsider's list has none of these projects", async () => {
   const outsider = await signUp();

@@ -5,7 +5,7 @@ import { auth, PASSWORD, registration, send, signUp } from '../support/worker.ts
 
 const CAUSE = 'disk 7 is on fire';
 const failingStatement = { bind: () => broken(CAUSE) };
-const DATABASE_DOWN = { DB: { prepare: () => failingStatement } };
+const DATABASE_DOWN = { DB: { prepare: () => failingStatement, withSession: () => DATABASE_DOWN.DB } };
 
 let lines;
 beforeEach(() => {

@@ -5,6 +5,8 @@ import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { temporaryFolder } from './server.ts';
 
+const { NODE_COMPILE_CACHE } = process.env;
+
 /** A folder with some files, in which the built command runs as a user with a home of their own. */
 export function workspace(files = {}) {
   const folder = temporaryFolder();
@@ -19,7 +21,10 @@ export function workspace(files = {}) {
   const schemaloom = (line, stdin = '', env = {}) =>
     new Promise((done) => {
       const args = [resolve(manifest.bin.schemaloom), ...line.split(' ')];
-      const options = { cwd: folder.path, env: { XDG_CONFIG_HOME: pathOf('.config'), ...env } };
+      const options = {
+        cwd: folder.path,
+        env: { XDG_CONFIG_HOME: pathOf('.config'), NODE_COMPILE_CACHE, ...env },
+      };
       const child = execFile(process.execPath, args, options, (_, stdout, stderr) =>
         done({ code: child.exitCode, stdout, stderr }),
       );

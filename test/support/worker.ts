@@ -1,6 +1,11 @@
 import { createExecutionContext, waitOnExecutionContext } from 'cloudflare:test';
+import { env } from 'cloudflare:workers';
 import { expect } from 'vitest';
+import { loadUser } from '../../src/features/accounts/index.ts';
+import { startSession } from '../../src/features/accounts/sessions/start.ts';
+import { issueTokens } from '../../src/features/accounts/sessions/tokens.ts';
 import worker from '../../src/index.ts';
+import { createScope } from '../../src/platform/scope.ts';
 import { expectAsDescribed } from './described.ts';
 import { underProductionLimits } from './production-limits.ts';
 
@@ -8,9 +13,9 @@ export const PASSWORD = 'correct horse battery';
 
 /** Calls one of the Worker's handlers under Cloudflare's limits, and waits for its deferred work too. */
 export function invoke(handler, event, bindings) {
-  return underProductionLimits(bindings, async (env) => {
+  return underProductionLimits(bindings, async (limited) => {
     const context = createExecutionContext();
-    const result = await worker[handler](event, env, context);
+    const result = await worker[handler](event, limited, context);
     await waitOnExecutionContext(context);
     return result;
   });
@@ -52,10 +57,17 @@ export function registration(overrides = {}) {
   return { email, password: PASSWORD, firstName: 'Test', lastName: 'User', ...overrides };
 }
 
+/** Registers, and starts the session that a login would. Checking the password would double what most tests cost. */
 export async function signUp(overrides) {
-  const details = registration(overrides);
-  await auth('register', details);
-  return signIn(details.email);
+  const { userId } = (await auth('register', registration(overrides))).body;
+  const scope = createScope(env, createExecutionContext());
+  const { user, session } = await startSession(
+    scope,
+    await loadUser(scope, userId),
+    { provider: 'password' },
+    {},
+  );
+  return sessionOf({ ...(await issueTokens(scope.config, user, session)), user });
 }
 
 export async function signIn(email) {
