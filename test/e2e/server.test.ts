@@ -149,11 +149,12 @@ describe('a second server', () => {
   });
 
   test('names what keeps it from starting', async () => {
-    await expect(startServer(data.path)).rejects.toThrow(/Another Schemaloom is using/);
-    await expect(startServer(otherFolder(), { PORT: new URL(server.url).port })).rejects.toThrow(
-      /Port \d+ is in use/,
-    );
-    await expect(startServer(otherFolder(), { PORT: 'eighty' })).rejects.toThrow(/PORT must be a number/);
-    await expect(startServer(otherFolder(), { CORS_ORIGINS: '*' })).rejects.toThrow(/CORS_ORIGINS/);
+    const refusal = (folder, env, message) => expect(startServer(folder, env)).rejects.toThrow(message);
+    await Promise.all([
+      refusal(data.path, {}, /Another Schemaloom is using/),
+      refusal(otherFolder(), { PORT: new URL(server.url).port }, /Port \d+ is in use/),
+      refusal(otherFolder(), { PORT: 'eighty' }, /PORT must be a number/),
+      refusal(otherFolder(), { CORS_ORIGINS: '*' }, /CORS_ORIGINS/),
+    ]);
   });
 });
