@@ -5,7 +5,7 @@ import type { Scope } from '../../platform/scope.ts';
 import { admitApiKey, callerOfKey, isApiKey, keyEnded } from './api-keys.ts';
 import { blacklistStatus } from './sessions/blacklist.ts';
 import { loadLiveSession, loadLiveSessionRole, sessionEnded } from './sessions/sessions.ts';
-import { readToken } from './sessions/tokens.ts';
+import { readAccessToken } from './sessions/tokens.ts';
 import type { User } from './tables.ts';
 import { loadUserIfAny } from './users.ts';
 
@@ -21,7 +21,7 @@ export function requireToken(token: string | undefined): string {
 export async function authenticateQuickly(scope: Scope, given: string | undefined): Promise<Caller> {
   const token = requireToken(given);
   if (isApiKey(token)) return authenticate(scope, token);
-  const { user, session_id: id } = await readToken(scope.config, 'access', token);
+  const { user, session_id: id } = await readAccessToken(scope.config, token);
   const status = await blacklistStatus(scope, id);
   if (status === 'listed') throw sessionEnded();
   if (status === 'unknown') return authenticate(scope, token);
@@ -41,7 +41,7 @@ export async function identify(
 ): Promise<{ user: User; credential: Credential }> {
   const token = requireToken(given);
   if (isApiKey(token)) return admitApiKey(scope, token);
-  const { session_id: id } = await readToken(scope.config, 'access', token);
+  const { session_id: id } = await readAccessToken(scope.config, token);
   countRequest(scope, 'credential', id);
   const holder = await loadLiveSession(scope, id);
   if (!holder) throw sessionEnded();

@@ -52,10 +52,19 @@ describe('tokens', () => {
 
   test('expire', async () => {
     const { token, refreshToken } = await signUp();
+    expect(await readAs(token)).toBe('OK');
     secondsPass(15 * 60 + 1);
     expect((await auth('me', undefined, { token })).body.message).toBe('The access token has expired.');
     secondsPass(7 * 24 * 3600);
     expect((await refresh(refreshToken)).body.message).toBe('The refresh token has expired.');
+  });
+
+  test("stop within a second of another isolate's blacklisting them", async () => {
+    const { token } = await signUp();
+    expect(await readAs(token)).toBe('OK');
+    await env.BLACKLIST.put(`session:${decodeJwt(token).session_id}`, '1');
+    secondsPass(1);
+    expect(await readAs(token)).toBe('UNAUTHENTICATED');
   });
 
   test('outlive a rotation of the signing key, until the old one is dropped', async () => {

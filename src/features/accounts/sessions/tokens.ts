@@ -1,4 +1,6 @@
 import { errors, type JWTPayload, jwtVerify, SignJWT } from 'jose';
+import { LRUCache } from 'lru-cache';
+import { remembered } from '../../../engine/model/lists.ts';
 import type { Role } from '../../../platform/actor.ts';
 import type { Config } from '../../../platform/config/config.ts';
 import { AppError } from '../../../platform/errors.ts';
@@ -11,6 +13,7 @@ export const REFRESH_TOKEN_SECONDS = 7 * 24 * 60 * 60;
 
 const ALGORITHM = 'HS256';
 const ISSUER = 'schemaloom';
+const VERIFIED_TOKENS = 1000;
 
 // Each use has an audience of its own, so neither token passes as the other.
 const USES = {
@@ -47,6 +50,18 @@ export async function issueTokens(config: Config, user: User, session: Session):
       version: session.refreshVersion,
     }),
   };
+}
+
+const verifiedByConfig = new WeakMap<Config, LRUCache<string, Claims['access'] & JWTPayload>>();
+
+/** As `readToken`. A client sends the same one for 15 minutes, so its signature is checked only the first time. */
+export async function readAccessToken(config: Config, token: string): Promise<Claims['access']> {
+  const verified = remembered(verifiedByConfig, config, () => new LRUCache({ max: VERIFIED_TOKENS }));
+  const known = verified.get(token);
+  if (known && Number(known.exp) * 1000 > Date.now()) return known;
+  const claims = await readToken(config, 'access', token);
+  verified.set(token, claims);
+  return claims;
 }
 
 /** Checks the signature, the use and the expiry, and not whether the session still lives. */
