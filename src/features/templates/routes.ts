@@ -100,13 +100,16 @@ export const publishingRoutes = new Hono<AppEnv>().post(
   },
 );
 
+const searchRoute = new Hono<AppEnv>().get('/', anyone, queryString(listing), async (c) => {
+  const { first, after, ...filter } = c.req.valid('query');
+  const list = await listTemplates(c.var.reader, filter, { first, after });
+  return c.json({ templates: list.nodes, total: await list.totalCount(), nextCursor: nextCursor(list) });
+});
+
 export const templateRoutes = new Hono<AppEnv>()
   .use(stocked)
-  .get('/', anyone, queryString(listing), async (c) => {
-    const { first, after, ...filter } = c.req.valid('query');
-    const list = await listTemplates(c.var.reader, filter, { first, after });
-    return c.json({ templates: list.nodes, total: await list.totalCount(), nextCursor: nextCursor(list) });
-  })
+  .route('/', searchRoute)
+  .route('/search', searchRoute)
   .get('/categories', anyone, async (c) => c.json({ categories: await listCategories(c.var.reader) }))
   .get('/index', anyone, etag(), async (c) =>
     c.json(await indexDocument(c.var.reader), 200, { 'Cache-Control': 'private, no-cache' }),

@@ -67,6 +67,7 @@ const review = named(
   }),
 );
 
+const page = { templates: z.array(template), total: count, nextCursor };
 const star = { starred: flag, stars: count };
 
 export const TEMPLATES: Section = {
@@ -86,7 +87,8 @@ export const TEMPLATES: Section = {
         },
       },
     ),
-    'GET ': gives('List and search templates', { templates: z.array(template), total: count, nextCursor }),
+    'GET ': gives('List templates', page),
+    'GET /search': gives('Search templates, as the list does with q', page),
     'GET /categories': gives('Count the templates in each category', {
       categories: z.array(z.object({ name: category, count })),
     }),

@@ -56,7 +56,7 @@ describe('a list', () => {
   });
 
   test('comes in pages', async () => {
-    const first = await read(`?q=${word}&first=2`);
+    const first = await read(`search?q=${word}&first=2`);
     expect([first.total, await namesOf(`&after=${first.nextCursor}`)]).toEqual([6, 'ecba']);
   });
 

@@ -10,7 +10,7 @@ import { steps, version } from './steps.ts';
 export const MANIFEST_FILE = 'template.json';
 
 /** The registry's own routes. */
-const RESERVED_NAMES = ['categories', 'index'];
+const RESERVED_NAMES = ['categories', 'index', 'search'];
 
 const text = (most: number): z.ZodString =>
   z.string().trim().min(1, 'must not be empty').max(most, `must have at most ${most} characters`);
